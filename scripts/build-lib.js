@@ -1,0 +1,18 @@
+// Builds the Node entry and its worker thread into dist/lib.
+import fs from "node:fs";
+import path from "node:path";
+import { build } from "rolldown";
+import { rawImports } from "./raw-imports.js";
+import { prepareResources } from "./resources.js";
+
+const out = "dist/lib";
+fs.rmSync(out, { recursive: true, force: true });
+await build({
+  input: { index: "src/node/index.ts", thread: "src/node/thread.ts" },
+  platform: "node",
+  resolve: { mainFields: ["module", "main"] },
+  plugins: [rawImports()],
+  checks: { eval: false, pluginTimings: false },
+  output: { dir: out, format: "esm", chunkFileNames: "part-[name]-[hash].js" },
+});
+fs.cpSync(await prepareResources(), path.join(out, "resources"), { recursive: true });

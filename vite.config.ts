@@ -1,0 +1,20 @@
+import react from "@vitejs/plugin-react";
+import { defineConfig } from "vite";
+import { bundlerFiles } from "./scripts/vite-bundler.js";
+
+export default defineConfig({
+  base: "./",
+  plugins: [react(), bundlerFiles()],
+  build: {
+    outDir: "dist/site",
+    target: "es2023",
+    reportCompressedSize: false,
+    chunkSizeWarningLimit: 5000,
+    rolldownOptions: {
+      input: { index: "index.html", packlens: "src/client/index.ts" },
+      preserveEntrySignatures: "allow-extension",
+      checks: { pluginTimings: false },
+      output: { entryFileNames: ({ name }) => (name === "packlens" ? "packlens.js" : "assets/[name]-[hash].js") },
+    },
+  },
+});

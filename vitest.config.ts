@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["{src,worker}/**/*.test.{ts,tsx}"],
+    globalSetup: "worker/testing/setup.ts",
+    testTimeout: 120_000,
+    // The bundler keeps no state at module level, so test files can share one module graph.
+    isolate: false,
+  },
+});

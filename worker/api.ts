@@ -1,0 +1,43 @@
+/** The public types. The page imports nothing else from the bundler. */
+export type { Diagnostic, Fix } from "./diagnostics/diagnostic";
+export type { FileContent } from "./files/store";
+export type * from "./report/types";
+
+import type { FileContent } from "./files/store";
+import type { Explanation, Report } from "./report/types";
+
+export type Mode = "development" | "production" | "none";
+
+export interface BundlerOptions {
+  /** Paths are relative to `root`. */
+  files: Record<string, FileContent>;
+  /** Absolute; "/project" by default. Configs see it as `process.cwd()`. */
+  root?: string;
+  /** By default the first webpack.config.* or rspack.config.*; none is fine. */
+  config?: string;
+  /** Overrides the config's own mode. */
+  mode?: Mode;
+  /** Handed to a config that is a function. */
+  env?: Record<string, unknown>;
+  /** Adds hot module replacement, as a dev server would. */
+  hot?: boolean;
+  /** Milliseconds without progress after which a build is stopped; 20,000 by default. */
+  stallTimeout?: number;
+  /** Told what is at work (the config, a loader, a download) while a build runs. */
+  onActivity?: (activity: string) => void;
+}
+
+export interface Bundler {
+  /** `null` deletes. */
+  write(changes: Record<string, FileContent | null>): Promise<void>;
+  /** Incremental. A fault in the project is an entry in `errors`, never a rejection. */
+  build(): Promise<Report>;
+  /** An output file of the last build, or a file of the project. */
+  read(path: string): Promise<Uint8Array>;
+  explain(moduleKey: string): Promise<Explanation>;
+  /** Asks the last build for detail that the report leaves out. */
+  inspect<Name extends keyof Inspections>(name: Name, ...args: Parameters<Inspections[Name]>): Promise<Awaited<ReturnType<Inspections[Name]>>>;
+  close(): Promise<void>;
+}
+
+import type { Inspections } from "./report/types";

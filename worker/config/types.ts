@@ -1,0 +1,175 @@
+import type { ResolveOptions } from "../resolve/options";
+
+export type Mode = "development" | "production" | "none";
+export type Dialect = "webpack5" | "rspack" | "webpack4" | "webpack1";
+export type Options = Record<string, unknown>;
+
+/** What a file name may be made from: `{ chunk, module, filename, contentHash, … }`. */
+export type PathData = Record<string, unknown>;
+export type NameTemplate = string | ((data: PathData, info?: Options) => string);
+
+export type RawCondition = string | RegExp | ((value: never) => unknown) | RawCondition[] | { and?: RawCondition[]; or?: RawCondition[]; not?: RawCondition };
+
+export type UseItem = string | { loader?: string; options?: string | Options; ident?: string };
+export type Use = UseItem | ((info: Options) => Use) | Falsy | Use[];
+export type Falsy = false | null | undefined | 0 | "";
+
+export interface RawRule {
+  rules?: (RawRule | Falsy)[];
+  oneOf?: (RawRule | Falsy)[];
+  use?: Use;
+  loader?: string;
+  options?: string | Options;
+  enforce?: "pre" | "post";
+  type?: string;
+  layer?: string;
+  sideEffects?: boolean;
+  extractSourceMap?: boolean;
+  parser?: Options;
+  generator?: Options;
+  resolve?: ResolveOptions;
+  /** Where the user wrote this rule, if a dialect has moved it. */
+  path?: string;
+  /** The matchers: `test`, `issuer` and the rest. */
+  [matcher: string]: unknown;
+}
+
+export interface Library {
+  type: string;
+  name?: string | string[] | { root?: string | string[]; amd?: string; commonjs?: string };
+  export?: string | string[];
+  umdNamedDefine?: boolean;
+  amdContainer?: string;
+  auxiliaryComment?: string | Record<string, string>;
+}
+
+export interface EntryOptions {
+  import: string[];
+  dependOn?: string[];
+  runtime?: string | false;
+  filename?: NameTemplate;
+  layer?: string;
+  library?: Library;
+  publicPath?: NameTemplate;
+  baseUri?: string;
+  chunkLoading?: string | false;
+  wasmLoading?: string | false;
+  asyncChunks?: boolean;
+}
+
+/** What is known of where the output runs. `undefined` means that the targets differ. */
+export type TargetFacts = Partial<Record<"web" | "browser" | "webworker" | "node" | "nwjs" | "electron" | "require" | "document", boolean>>;
+
+export interface Output {
+  path: string;
+  filename: NameTemplate;
+  chunkFilename: NameTemplate;
+  cssFilename: NameTemplate;
+  cssChunkFilename: NameTemplate;
+  assetModuleFilename: NameTemplate;
+  webassemblyModuleFilename: string;
+  workerChunkFilename: NameTemplate;
+  sourceMapFilename: string;
+  hotUpdateChunkFilename: string;
+  hotUpdateMainFilename: string;
+  hotUpdateGlobal: string;
+  publicPath: NameTemplate;
+  workerPublicPath: string;
+  uniqueName: string;
+  devtoolNamespace: string;
+  globalObject: string;
+  module: boolean;
+  iife: boolean;
+  asyncChunks: boolean;
+  chunkFormat: string | false;
+  chunkLoading: string | false;
+  workerChunkLoading: string | false;
+  wasmLoading: string | false;
+  workerWasmLoading: string | false;
+  chunkLoadingGlobal: string;
+  chunkLoadTimeout: number;
+  crossOriginLoading: string | false;
+  scriptType: string | false;
+  importFunctionName: string;
+  importMetaName: string;
+  library?: Library;
+  hashFunction: string;
+  hashDigest: string;
+  hashDigestLength: number;
+  hashSalt?: string;
+  /** The syntax that generated code may use: `arrowFunction`, `const`, `dynamicImport`… */
+  environment: Record<string, boolean | undefined>;
+  [option: string]: unknown;
+}
+
+export interface Optimization {
+  nodeEnv: string | false;
+  moduleIds: string | false;
+  chunkIds: string | false;
+  sideEffects: boolean | "flag";
+  providedExports: boolean;
+  usedExports: boolean | "global";
+  innerGraph: boolean;
+  mangleExports: boolean | string;
+  concatenateModules: boolean;
+  minimize: boolean;
+  /** "..." stands for the built-in minifier. */
+  minimizer: unknown[];
+  emitOnErrors: boolean;
+  removeEmptyChunks: boolean;
+  mergeDuplicateChunks: boolean;
+  realContentHash: boolean;
+  runtimeChunk: false | { name: (entry: { name: string }) => string };
+  /** With webpack's defaults and default cache groups filled in. */
+  splitChunks: false | (Options & { cacheGroups: Options });
+  [option: string]: unknown;
+}
+
+/**
+ * The one normal form of a config, shaped like webpack 5's, so that it can serve as `compiler.options`. Plugins may change
+ * it while they are applied; after that it is fixed.
+ */
+export interface Config {
+  name?: string;
+  mode: Mode;
+  context: string;
+  entry: Record<string, EntryOptions>;
+  target: string | string[] | false;
+  platform: TargetFacts;
+  devtool: string | false | Options[];
+  output: Output;
+  module: {
+    rules: (RawRule | Falsy)[];
+    defaultRules: (RawRule | Falsy)[];
+    /** By module type; "css" also holds for "css/auto", and so on. */
+    parser: Record<string, Options | undefined>;
+    generator: Record<string, Options | undefined>;
+    noParse?: string | RegExp | ((request: string) => boolean) | (string | RegExp | ((request: string) => boolean))[];
+  };
+  /** The user's options, which are laid over `resolveDefaults`. */
+  resolve: ResolveOptions;
+  resolveDefaults: ResolveOptions;
+  resolveLoader: ResolveOptions;
+  resolveLoaderDefaults: ResolveOptions;
+  optimization: Optimization;
+  externals?: unknown;
+  externalsType: string;
+  externalsPresets: Record<string, boolean | undefined>;
+  experiments: Options;
+  node: false | { global?: boolean | string; __filename?: boolean | string; __dirname?: boolean | string };
+  amd?: false | Options;
+  /** Added to the loader context. */
+  loader: Options;
+  performance: false | Options;
+  plugins: unknown[];
+  bail?: boolean;
+  ignoreWarnings?: unknown[];
+  devServer?: Options;
+  /** Free names replaced by code, in DefinePlugin's form. */
+  definitions: Options;
+  /** Free names that stand for a module or one of its exports, as `[request, ...names]`. */
+  provided: Record<string, string[]>;
+  /** Whether modules get `module.hot`. */
+  hot: boolean;
+  [option: string]: unknown;
+}

@@ -1,0 +1,66 @@
+export interface Diagnostic {
+  code: string;
+  message: string;
+  /** Relative to the project's root. */
+  file?: string;
+  /** From 1. */
+  line?: number;
+  /** From 1. */
+  column?: number;
+  /** The key of the module concerned. */
+  module?: string;
+  /** The path of the rule concerned, such as `module.rules[2].oneOf[0]`. */
+  rule?: string;
+  /** The name of a package that would mend this if it were installed. */
+  missingPackage?: string;
+  fix?: Fix;
+}
+
+/** A mechanical change to the project's text. Offsets are into the file as it was built. */
+export interface Fix {
+  title: string;
+  edits: { file: string; start: number; end: number; text: string }[];
+}
+
+export type Place = Pick<Diagnostic, "file" | "line" | "column">;
+
+/** Carries a diagnostic out of a step that cannot go on. */
+export class Fault extends Error {
+  readonly diagnostic: Diagnostic;
+
+  constructor(diagnostic: Diagnostic) {
+    super(diagnostic.message);
+    this.diagnostic = diagnostic;
+  }
+}
+
+/** What one step of a build has to say. */
+export interface Findings {
+  errors: Diagnostic[];
+  warnings: Diagnostic[];
+  advice: Diagnostic[];
+}
+
+export const noFindings = (): Findings => ({ errors: [], warnings: [], advice: [] });
+
+export function addFindings(target: Findings, { errors, warnings, advice }: Findings): void {
+  for (const error of errors) target.errors.push(error);
+  for (const warning of warnings) target.warnings.push(warning);
+  for (const each of advice) target.advice.push(each);
+}
+
+/** The message of anything that user code may throw. */
+export function messageOf(thrown: unknown): string {
+  const message = (thrown as { message?: unknown } | null | undefined)?.message;
+  return typeof message === "string" ? message : String(thrown);
+}
+
+export function positionAt(text: string, offset: number): { line: number; column: number } {
+  let line = 1;
+  let lineStart = 0;
+  for (let at = text.indexOf("\n"); at !== -1 && at < offset; at = text.indexOf("\n", at + 1)) {
+    line++;
+    lineStart = at + 1;
+  }
+  return { line, column: offset - lineStart + 1 };
+}

@@ -1,0 +1,88 @@
+import type { Config, Options } from "../config/types";
+import type { Findings } from "../diagnostics/diagnostic";
+import type { ResourceParts } from "../files/paths";
+import type { Host } from "../host/host";
+import type { Resolvers } from "../resolve/resolver";
+import type { LoaderUse } from "../rules/effects";
+
+export interface ResolvedLoader extends LoaderUse {
+  /** Absolute, or "builtin:…". */
+  path: string;
+  /** A package's name, "builtin:…", or a path relative to the root. */
+  name: string;
+  /** The path with its options, as in a request. */
+  request: string;
+}
+
+export interface RawSourceMap {
+  version: number;
+  sources: string[];
+  sourcesContent?: (string | null)[];
+  sourceRoot?: string;
+  names: string[];
+  mappings: string;
+}
+
+export interface EmittedFile {
+  /** Relative to `output.path`. */
+  name: string;
+  content: string | Uint8Array;
+  info?: Options;
+}
+
+/** One call of a loader. */
+export interface LoaderStep {
+  /** Index into the module's loaders. */
+  loader: number;
+  phase: "pitch" | "normal";
+  input: string | Uint8Array | undefined;
+  /** None if it failed, or for a pitch that let the chain go on. */
+  output: string | Uint8Array | undefined;
+  milliseconds: number;
+  /** The names of the files that it emitted. */
+  emitted: string[];
+}
+
+/** A module's content after its loaders. */
+export interface Loaded {
+  /** None if a loader failed or the resource cannot be read. */
+  content: string | Uint8Array | undefined;
+  map?: RawSourceMap;
+  /** What the last loader passed along with its result, and what loaders put in `_module.buildMeta`. */
+  meta?: Options;
+  steps: LoaderStep[];
+  files: EmittedFile[];
+  findings: Findings;
+  /** See `Reads.paths`. */
+  reads: Iterable<string>;
+  cacheable: boolean;
+}
+
+export interface LoaderJob {
+  resource: ResourceParts;
+  matchResource: string | undefined;
+  loaders: ResolvedLoader[];
+  type: string;
+  layer: string | undefined;
+  extractSourceMap: boolean | undefined;
+}
+
+export interface BuiltForLoader {
+  source: string | Uint8Array;
+  map: RawSourceMap | undefined;
+  /** For `loadModule`'s callback. */
+  module: Options;
+}
+
+/** What loaders need from later stages of the pipeline. Each gains `reads` with what its answer was made from. */
+export interface LoaderServices {
+  host: Host;
+  config: Config;
+  resolvers: Resolvers;
+  /** Whether a devtool or a plugin wants source maps of modules. */
+  sourceMaps: boolean;
+  loadModule(request: string, reads: Set<string>): Promise<BuiltForLoader>;
+  importModule(request: string, options: { layer?: string; publicPath?: string; baseUri?: string }, reads: Set<string>, files: EmittedFile[]): Promise<unknown>;
+  /** Gives the loader context `_compiler` and `_compilation`, and lets plugins add to it. */
+  extendContext(context: Options): Promise<void>;
+}

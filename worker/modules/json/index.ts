@@ -1,0 +1,47 @@
+import { messageOf } from "../../diagnostics/diagnostic";
+import { decodeText } from "../../files/text";
+import { literal } from "../../syntax/literals";
+import { SourceError } from "../../syntax/parse";
+import type { ExportSource, ModuleType, Usage } from "../module";
+
+const SHORTEST_PARSED = 20;
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const message = messageOf(error);
+    throw new SourceError(message, Number(/position (\d+)/.exec(message)?.[1] ?? (/end of/.test(message) ? text.length : 0)));
+  }
+}
+
+/** Leaves out the members that nothing uses, down to `depth` levels. */
+function prune(value: unknown, usage: Usage | undefined, depth: number): unknown {
+  if (!usage || usage.whole || depth < 1 || typeof value !== "object" || value === null) return value;
+  const used = [...usage.members.keys()];
+  // An inherited member, such as `map` or `hasOwnProperty`, may look at anything.
+  if (used.some((key) => key in value && !Object.hasOwn(value, key))) return value;
+  const keep = (key: string, member: unknown) => prune(member, usage.members.get(key), depth - 1);
+  if (Array.isArray(value)) return value.map((item: unknown, i) => (usage.members.has(String(i)) ? keep(String(i), item) : 0));
+  return Object.fromEntries(Object.entries(value).filter(([key]) => usage.members.has(key)).map(([key, member]) => [key, keep(key, member)]));
+}
+
+export const jsonType: ModuleType<unknown> = {
+  parse({ content, recipe }) {
+    const text = decodeText(content);
+    const data = ((recipe.parser.parse as ((text: string) => unknown) | undefined) ?? parseJson)(text);
+    if (data === undefined) throw new Error("parser.parse returned nothing.");
+    const isObject = typeof data === "object" && data !== null;
+    const names = new Map<string, ExportSource>(isObject ? Object.keys(data).map((key) => [key, {}]) : []);
+    const kind = !isObject || recipe.parser.namedExports === false ? "default-only" : recipe.parser.namedExports ? "value" : "json";
+    return { dependencies: [], references: [], exports: { kind, names }, sizes: { javascript: JSON.stringify(data).length }, pure: true, data };
+  },
+
+  generate({ built: { parsed, recipe }, usage }, { config }) {
+    const depth = (recipe.parser.exportsDepth as number | undefined) ?? (config.mode === "development" ? 1 : Infinity);
+    const json = literal(prune(parsed.data, usage, depth));
+    const parses = recipe.generator.JSONParse !== false && typeof parsed.data === "object" && json.length > SHORTEST_PARSED;
+    const value = parses ? `/*#__PURE__*/JSON.parse('${json.replace(/[\\']/g, "\\$&")}')` : json.replace(/([{,])"__proto__":/g, '$1["__proto__"]:');
+    return { javascript: { code: `module.exports = ${value};`, moduleName: "module", strict: true } };
+  },
+};

@@ -1,0 +1,193 @@
+import type { Source } from "webpack-sources";
+import type { Config, NameTemplate, Options, PathData } from "../config/types";
+import type { Findings } from "../diagnostics/diagnostic";
+import type { FileStore } from "../files/store";
+import type { EmittedFile, Loaded, LoaderJob } from "../loaders/types";
+import type { ResolveOptions } from "../resolve/options";
+import type { Resolvers } from "../resolve/resolver";
+import type { LoaderUse } from "../rules/effects";
+import type { Match } from "../rules/match";
+import type { Prefix } from "../rules/request";
+import type { Block, Dependency, Reference } from "./dependency";
+
+/** What a request turned out to mean: all that is needed to build its module. */
+export interface Recipe {
+  /** Requests with the same key share a module. It holds no path outside the project. */
+  key: string;
+  /** For people and for named ids, relative to the context: "./src/a.js". */
+  label: string;
+  type: string;
+  layer: string | undefined;
+  /** The folder that its requests are resolved from. */
+  folder: string;
+  /** Set for a module with a resource; not for an external, a context and the like. */
+  job?: LoaderJob;
+  /** For a module without a resource: whatever its type needs. */
+  spec?: unknown;
+  parser: Options;
+  generator: Options;
+  resolve: ResolveOptions[];
+  /** From a rule, or else from package.json. */
+  sideEffects?: boolean;
+  /** The trace of the rules, and what the request's prefix switched off. */
+  match?: Match;
+  prefix?: Prefix;
+  dropped?: LoaderUse[];
+}
+
+export type ExportSource =
+  /** `local` is the variable's name, in an ES module. */
+  | { local?: string }
+  /** Passed on from a dependency; no ids means its namespace. */
+  | { dependency: number; ids: string[]; start: number };
+
+export interface ExportsShape {
+  /**
+   * How `import` sees the module:
+   * - "namespace": an ES module
+   * - "flagged": CommonJS that sets `__esModule`
+   * - "value": `module.exports` is the default export, and its members are the named ones
+   * - "json": as "value", but named imports are frowned on
+   * - "default-only": `module.exports` is the only export
+   * - "unknown": decided at run time, by `__esModule`
+   */
+  kind: "namespace" | "flagged" | "value" | "json" | "default-only" | "unknown";
+  /** None if they cannot be known. */
+  names?: Map<string, ExportSource>;
+  /** The dependencies of `export *`. */
+  stars?: number[];
+}
+
+/** The compact summary that is kept of a module in place of its syntax tree. */
+export interface Parsed<Data = unknown> {
+  dependencies: Dependency[];
+  references: Reference[];
+  exports: ExportsShape;
+  /** Bytes that it adds to a chunk, by kind of output: "javascript", "css", "asset", "webassembly". */
+  sizes: Record<string, number>;
+  /** Its evaluation takes a promise: top-level await, async WebAssembly, a promise external. */
+  async?: boolean;
+  /** Evaluating it does nothing but define its exports and evaluate its imports. */
+  pure?: boolean;
+  /** Paths read while parsing; see `Reads.paths`. */
+  reads?: string[];
+  data: Data;
+}
+
+export interface ParseInput {
+  recipe: Recipe;
+  /** After loaders; empty for a module without a resource. */
+  content: string | Uint8Array;
+  loaded: Loaded;
+  config: Config;
+  files: FileStore;
+  resolvers: Resolvers;
+  /** Takes errors and warnings that do not stop the parse. The module's file is filled in for them. */
+  findings: Findings;
+}
+
+/** A module as the cache keeps it from build to build. It is never changed. */
+export interface Built<Data = unknown> {
+  recipe: Recipe;
+  moduleType: ModuleType<Data>;
+  loaded: Loaded;
+  parsed: Parsed<Data>;
+  findings: Findings;
+}
+
+/** Which exports are used, as a tree of names. */
+export interface Usage {
+  /** The value itself is used, so any member may be. */
+  whole: boolean;
+  members: Map<string, Usage>;
+}
+
+export interface Edge {
+  dependency: Dependency;
+  /** Not always the dependency's own module: imports skip re-exporting modules that have no side effects. */
+  target: Module;
+}
+
+/** A node of one build's graph. Each phase fills in its own fields. */
+export interface Module<Data = unknown> {
+  readonly key: string;
+  built: Built<Data>;
+  /** By dependency index; none where the request failed or was ignored. */
+  targets: (Module | undefined)[];
+  /** The module that first asked for it. */
+  issuer: Module | undefined;
+  /** From optimize: the dependencies that still count, in evaluation order. */
+  edges: Edge[];
+  /** From optimize: whether it, or something that it imports, is async. */
+  async: boolean;
+  /** From optimize: its exports with `export *` spelled out, and whether there may be more. */
+  provided: { names: Map<string, ExportSource>; open: boolean } | undefined;
+  /** From optimize; none means that everything counts as used. */
+  usage: Usage | undefined;
+  /** From optimize: shortened export names. */
+  exportNames: Map<string, string> | undefined;
+  /** From optimize: the modules that share this one's scope, in evaluation order, itself last. */
+  members: Module[] | undefined;
+  /** From optimize: the module whose scope this one was moved into, or why it could not be moved. */
+  mergedInto: Module | undefined;
+  bailout: string | undefined;
+  /** From chunks; none for a module that is in no chunk. */
+  id: string | number | undefined;
+}
+
+/** Text, with its origin if source maps are wanted. */
+export type Code = string | Source;
+
+export interface Script {
+  code: Code;
+  /** What the code calls `module` and `exports`, if it uses them. */
+  moduleName?: string;
+  exportsName?: string;
+  strict?: boolean;
+  /** Whether `this` must be the exports. */
+  usesThis?: boolean;
+}
+
+export interface Generated {
+  javascript?: Script;
+  css?: Code;
+  files?: EmittedFile[];
+}
+
+/** What generating needs from the chunk graph and the runtime. */
+export interface GenerateContext {
+  config: Config;
+  findings: Findings;
+  /** Set if source maps are wanted; `loaders` is whether they should reach back through the loaders' own maps. */
+  sourceMaps: { loaders: boolean } | undefined;
+  /** Notes that the code needs a member of the runtime (see `RUNTIME`), and gives the expression for it. */
+  use(member: string): string;
+  /** A promise that the block's chunks have loaded. */
+  loadBlock(block: Block): string;
+  /** The ids of the block's chunks. For a worker, its entry chunk comes first. */
+  chunkIdsOf(block: Block): (string | number)[];
+  /** Fills in a file name's placeholders. */
+  fileName(template: NameTemplate, data: PathData): string;
+}
+
+export interface ModuleType<Data = unknown> {
+  /** @throws SourceError or any Error, if the content is not of this type */
+  parse(input: ParseInput): Parsed<Data>;
+  generate(module: Module<Data>, context: GenerateContext): Generated;
+}
+
+export const createModule = (built: Built, issuer: Module | undefined): Module => ({
+  key: built.recipe.key,
+  built,
+  targets: [],
+  issuer,
+  edges: [],
+  async: false,
+  provided: undefined,
+  usage: undefined,
+  exportNames: undefined,
+  members: undefined,
+  mergedInto: undefined,
+  bailout: undefined,
+  id: undefined,
+});

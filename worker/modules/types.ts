@@ -1,0 +1,20 @@
+import { Fault } from "../diagnostics/diagnostic";
+import { unknownModuleType } from "../diagnostics/modules";
+import { ignoredType } from "./ignored";
+import { javascriptType } from "./javascript";
+import { jsonType } from "./json";
+import type { ModuleType } from "./module";
+
+/** Each module type by the names it goes by. Those that many projects never use are fetched on demand. */
+const MODULE_TYPES: [names: RegExp, load: () => ModuleType | Promise<ModuleType>][] = [
+  [/^javascript\/(?:auto|esm|dynamic)$/, () => javascriptType],
+  [/^json$/, () => jsonType],
+  [/^ignored$/, () => ignoredType],
+  [/^asset(?:\/(?:resource|inline|source|bytes))?$/, async () => (await import("./asset")).assetType],
+];
+
+export function loadModuleType(name: string): ModuleType | Promise<ModuleType> {
+  const found = MODULE_TYPES.find(([names]) => names.test(name));
+  if (!found) throw new Fault(unknownModuleType(name));
+  return found[1]();
+}

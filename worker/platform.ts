@@ -1,0 +1,9 @@
+/** What the bundler needs from whatever runs it: a Web Worker, a Node thread or a test. */
+export interface Platform {
+  /** One of the files that ship with Packlens: a shelf pack, or esbuild's wasm. */
+  fetch(name: string): Promise<Uint8Array>;
+  /** Says what is at work. The watchdog counts each call as progress, and names the last one if no more follow. */
+  announce(activity: string): void;
+  /** A Node module for which the host has no version of its own. */
+  nativeModule?(name: string): unknown;
+}

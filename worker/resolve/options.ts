@@ -1,0 +1,45 @@
+import { isPlainObject } from "../files/fingerprint";
+
+/** webpack's `resolve` options. Those not listed go to enhanced-resolve as they are. */
+export interface ResolveOptions {
+  alias?: unknown;
+  fallback?: unknown;
+  aliasFields?: (string | string[])[];
+  conditionNames?: string[];
+  extensions?: string[];
+  mainFields?: (string | string[])[];
+  mainFiles?: string[];
+  modules?: string[];
+  roots?: string[];
+  fullySpecified?: boolean;
+  preferRelative?: boolean;
+  resolveToContext?: boolean;
+  symlinks?: boolean;
+  byDependency?: Record<string, ResolveOptions | undefined>;
+  [option: string]: unknown;
+}
+
+/** Lays `over` on `base`: objects merge, and "..." in a list stands for the list below. */
+export function mergeOptions<T extends object>(base: T, over: Partial<T> | undefined): T {
+  if (!over) return base;
+  const merged = { ...base } as Record<string, unknown>;
+  for (const [key, value] of Object.entries(over)) {
+    const below = merged[key];
+    if (value === undefined) continue;
+    if (Array.isArray(value) && Array.isArray(below)) merged[key] = value.flatMap((item: unknown) => (item === "..." ? (below as unknown[]) : [item]));
+    else merged[key] = isPlainObject(value) && isPlainObject(below) ? mergeOptions(below, value) : value;
+  }
+  return merged as T;
+}
+
+/** The options for one category of dependency, from layers that run from the defaults up to the last matching rule. */
+export function flattenLayers(layers: readonly ResolveOptions[], category: string): ResolveOptions {
+  let flat: ResolveOptions = {};
+  for (const { byDependency, ...layer } of layers) {
+    flat = mergeOptions(mergeOptions(flat, layer), byDependency?.[category] ?? byDependency?.default);
+  }
+  for (const [key, value] of Object.entries(flat)) {
+    if (Array.isArray(value)) flat[key] = value.filter((item) => item !== "...");
+  }
+  return flat;
+}
