@@ -29,9 +29,12 @@ const polyfills = {
   },
 };
 
+/** Rolldown turns `import()` into a deferred `require`, which must wait until the part has arrived. */
+const DEFERRED_REQUIRE = /Promise\.resolve\(\)(?=\.then\(\(\) => [^;\n]*?require\(("\.\/worker-[^"]+")\))/g;
+
 const partImports = {
   name: "part-imports",
-  renderChunk: (code) => code.replace(/\bimport\((?=["'`]\.\/worker-)/g, "importPart("),
+  renderChunk: (code) => code.replace(DEFERRED_REQUIRE, "importPart($1)"),
 };
 
 /** @returns the text of each part by name, and for each the parts that must be loaded with it */

@@ -7,7 +7,9 @@ const readJson = (name) => JSON.parse(fs.readFileSync(new URL(name, root), "utf8
 
 function isInstalled([folder, { version, optional }]) {
   if (!folder || optional) return true;
-  return fs.existsSync(new URL(`${folder}/package.json`, root)) && readJson(`${folder}/package.json`).version === version;
+  return (
+    fs.existsSync(new URL(`${folder}/package.json`, root)) && readJson(`${folder}/package.json`).version === version
+  );
 }
 
 if (!Object.entries(readJson("package-lock.json").packages).every(isInstalled)) {

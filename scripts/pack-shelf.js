@@ -27,7 +27,9 @@ function closureOf(lock, name) {
 /** A pack is gzip of: the header's length in four bytes, a JSON header of [path, size], then each file's bytes. */
 function pack(modules, names) {
   const files = names
-    .flatMap((name) => fs.readdirSync(path.join(modules, name), { recursive: true }).map((file) => path.join(name, file)))
+    .flatMap((name) =>
+      fs.readdirSync(path.join(modules, name), { recursive: true }).map((file) => path.join(name, file)),
+    )
     .filter((file) => !NEVER_READ.test(file) && fs.lstatSync(path.join(modules, file)).isFile())
     .sort((a, b) => (a < b ? -1 : 1))
     .map((file) => [file.replaceAll(path.sep, "/"), fs.readFileSync(path.join(modules, file))]);
@@ -57,7 +59,10 @@ export async function packShelf(root) {
   });
   const packs = [...new Set(names.map(packOf))].map(async (file) => [
     file,
-    await pack(path.join(root, "node_modules"), names.filter((name) => packOf(name) === file)),
+    await pack(
+      path.join(root, "node_modules"),
+      names.filter((name) => packOf(name) === file),
+    ),
   ]);
   const manifest = Object.fromEntries(names.map((name) => [name, describe(name)]));
   return [["shelf.json", JSON.stringify(manifest)], ...(await Promise.all(packs))];

@@ -4,7 +4,7 @@ export type { FileContent } from "./files/store";
 export type * from "./report/types";
 
 import type { FileContent } from "./files/store";
-import type { Explanation, Report } from "./report/types";
+import type { Explanation, Inspections, Report } from "./report/types";
 
 export type Mode = "development" | "production" | "none";
 
@@ -36,8 +36,9 @@ export interface Bundler {
   read(path: string): Promise<Uint8Array>;
   explain(moduleKey: string): Promise<Explanation>;
   /** Asks the last build for detail that the report leaves out. */
-  inspect<Name extends keyof Inspections>(name: Name, ...args: Parameters<Inspections[Name]>): Promise<Awaited<ReturnType<Inspections[Name]>>>;
+  inspect<Name extends keyof Inspections>(
+    name: Name,
+    ...args: Parameters<Inspections[Name]>
+  ): Promise<Awaited<ReturnType<Inspections[Name]>>>;
   close(): Promise<void>;
 }
-
-import type { Inspections } from "./report/types";

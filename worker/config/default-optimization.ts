@@ -46,8 +46,18 @@ export function defaultOptimization(given: Options, mode: Mode): Optimization {
   if (optimization.splitChunks) {
     optimization.splitChunks.cacheGroups = {
       ...optimization.splitChunks.cacheGroups,
-      default: optimization.splitChunks.cacheGroups.default ?? { idHint: "", reuseExistingChunk: true, minChunks: 2, priority: -20 },
-      defaultVendors: optimization.splitChunks.cacheGroups.defaultVendors ?? { idHint: "vendors", reuseExistingChunk: true, test: /[\\/]node_modules[\\/]/i, priority: -10 },
+      default: optimization.splitChunks.cacheGroups.default ?? {
+        idHint: "",
+        reuseExistingChunk: true,
+        minChunks: 2,
+        priority: -20,
+      },
+      defaultVendors: optimization.splitChunks.cacheGroups.defaultVendors ?? {
+        idHint: "vendors",
+        reuseExistingChunk: true,
+        test: /[\\/]node_modules[\\/]/i,
+        priority: -10,
+      },
     };
   }
   return optimization;

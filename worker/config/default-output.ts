@@ -1,29 +1,49 @@
 import { mergeOptions } from "../resolve/options";
 import type { Library, NameTemplate, Options, Output, TargetFacts } from "./types";
 
-function libraryOf({ library, libraryTarget, libraryExport, umdNamedDefine, auxiliaryComment, amdContainer }: Options, module: boolean): Library | undefined {
+function libraryOf(
+  { library, libraryTarget, libraryExport, umdNamedDefine, auxiliaryComment, amdContainer }: Options,
+  module: boolean,
+): Library | undefined {
   if (library === undefined && libraryTarget === undefined) return undefined;
-  const given = (typeof library === "object" && library && "type" in library ? library : { name: library }) as Partial<Library>;
-  const older = { type: libraryTarget, export: libraryExport, umdNamedDefine, auxiliaryComment, amdContainer } as Partial<Library>;
+  const given = (
+    typeof library === "object" && library && "type" in library ? library : { name: library }
+  ) as Partial<Library>;
+  const older = {
+    type: libraryTarget,
+    export: libraryExport,
+    umdNamedDefine,
+    auxiliaryComment,
+    amdContainer,
+  } as Partial<Library>;
   return mergeOptions<Library>({ type: module ? "module" : "var", ...given }, older);
 }
 
 /** Chunks need names that differ, so a fixed file name gets the id in front of its last part. */
 function chunkNameLike(filename: NameTemplate, extension: string): string {
   if (typeof filename !== "string") return `[id].${extension}`;
-  return /\[(?:name|id|chunkhash|contenthash)[\]:]/.test(filename) ? filename : filename.replace(/(^|\/)([^/]*(?:\?|$))/, "$1[id].$2");
+  return /\[(?:name|id|chunkhash|contenthash)[\]:]/.test(filename)
+    ? filename
+    : filename.replace(/(^|\/)([^/]*(?:\?|$))/, "$1[id].$2");
 }
 
 function cssNameLike(filename: NameTemplate): string {
   return typeof filename === "string" ? filename.replace(/\.[mc]?js(\?|$)/, ".css$1") : "[id].css";
 }
 
-export function defaultOutput(raw: Options, root: string, packageName: string, platform: TargetFacts, environment: Output["environment"]): Output {
+export function defaultOutput(
+  raw: Options,
+  root: string,
+  packageName: string,
+  platform: TargetFacts,
+  environment: Output["environment"],
+): Output {
   const given = (raw.output ?? {}) as Partial<Output>;
   const module = given.module ?? Boolean((raw.experiments as Options | undefined)?.outputModule);
   const extension = module ? "mjs" : "js";
   const library = libraryOf(given, module);
-  const libraryName = typeof library?.name === "object" && !Array.isArray(library.name) ? library.name.root : library?.name;
+  const libraryName =
+    typeof library?.name === "object" && !Array.isArray(library.name) ? library.name.root : library?.name;
   const uniqueName = given.uniqueName ?? ([libraryName ?? []].flat().join(".") || packageName);
   const suffix = uniqueName.replace(/^([^a-z$_])/i, "_$1").replace(/[^a-z0-9$]+/gi, "_");
   const filename = given.filename ?? `[name].${extension}`;

@@ -10,7 +10,15 @@ export const LOADER_RESOLVE: ResolveOptions = {
 
 export function defaultResolve(context: string, mode: Mode, platform: TargetFacts): ResolveOptions {
   const stage = mode === "development" ? "development" : "production";
-  const conditions = { webpack: true, [stage]: true, worker: platform.webworker, node: platform.node, browser: platform.web, electron: platform.electron, nwjs: platform.nwjs };
+  const conditions = {
+    webpack: true,
+    [stage]: true,
+    worker: platform.webworker,
+    node: platform.node,
+    browser: platform.web,
+    electron: platform.electron,
+    nwjs: platform.nwjs,
+  };
   const browserField = platform.web && (!platform.node || (platform.electron && platform.document)) ? ["browser"] : [];
   const script = (...conditionNames: string[]): ResolveOptions => ({
     conditionNames: [...conditionNames, "module-sync", "module", "..."],
@@ -33,7 +41,13 @@ export function defaultResolve(context: string, mode: Mode, platform: TargetFact
       loaderImport: esm,
       worker: { ...script("worker", "import"), preferRelative: true },
       url: { preferRelative: true },
-      "css-import": { conditionNames: ["webpack", stage, "style"], mainFiles: [], extensions: [".css"], mainFields: ["style", "..."], preferRelative: true },
+      "css-import": {
+        conditionNames: ["webpack", stage, "style"],
+        mainFiles: [],
+        extensions: [".css"],
+        mainFields: ["style", "..."],
+        preferRelative: true,
+      },
       default: script("require"),
     },
   };

@@ -4,7 +4,10 @@ const STRICT_ESM = { type: "javascript/esm", resolve: { byDependency: { esm: { f
 const STYLE_RESOLVE = { fullySpecified: true, preferRelative: true };
 
 export function defaultRules({ nativeCss }: { nativeCss: boolean }): RawRule[] {
-  const wasm = { type: "webassembly/async", rules: [{ descriptionData: { type: "module" }, resolve: { fullySpecified: true } }] };
+  const wasm = {
+    type: "webassembly/async",
+    rules: [{ descriptionData: { type: "module" }, resolve: { fullySpecified: true } }],
+  };
   const css = [
     { test: /\.css$/i, type: "css/auto", resolve: STYLE_RESOLVE },
     { mimetype: "text/css+module", type: "css/module", resolve: STYLE_RESOLVE },

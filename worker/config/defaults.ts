@@ -8,7 +8,13 @@ import type { Config, Falsy, Options, RawRule } from "./types";
 
 /** Native CSS steps back when the user's rules have loaders for stylesheets. */
 function loadsCss(rules: (RawRule | Falsy)[] = []): boolean {
-  return rules.some((rule) => rule && ((rule.test instanceof RegExp && rule.test.test("/a.css") && (rule.use ?? rule.loader ?? rule.oneOf)) || loadsCss(rule.oneOf) || loadsCss(rule.rules)));
+  return rules.some(
+    (rule) =>
+      rule &&
+      ((rule.test instanceof RegExp && rule.test.test("/a.css") && (rule.use ?? rule.loader ?? rule.oneOf)) ||
+        loadsCss(rule.oneOf) ||
+        loadsCss(rule.rules)),
+  );
 }
 
 /** Parser and generator options that every module of a type shares are defaulted by that type. */
@@ -31,7 +37,7 @@ export function applyDefaults(raw: Options, entry: Config["entry"], root: string
     devtool: given.devtool ?? (mode === "development" && "eval"),
     output,
     module: {
-      ...mergeOptions({ defaultRules: defaultRules({ nativeCss }) as Config["module"]["rules"] }, module),
+      ...mergeOptions<Pick<Config["module"], "defaultRules">>({ defaultRules: defaultRules({ nativeCss }) }, module),
       rules: [...(module.rules ?? [])],
       parser: { ...module.parser },
       generator: { ...module.generator },
@@ -42,10 +48,25 @@ export function applyDefaults(raw: Options, entry: Config["entry"], root: string
     resolveLoaderDefaults: LOADER_RESOLVE,
     optimization: defaultOptimization(given.optimization ?? {}, mode),
     externalsType: given.externalsType ?? output.library?.type ?? (output.module ? "module-import" : "var"),
-    externalsPresets: { web: platform.web, node: platform.node, nwjs: platform.nwjs, electron: platform.electron, ...given.externalsPresets },
+    externalsPresets: {
+      web: platform.web,
+      node: platform.node,
+      nwjs: platform.nwjs,
+      electron: platform.electron,
+      ...given.externalsPresets,
+    },
     experiments: { ...given.experiments, css: nativeCss },
-    node: given.node !== false && { global: !platform.node, __filename: fileNames, __dirname: fileNames, ...given.node },
-    loader: { target: platform.webworker ? "webworker" : platform.web ? "web" : "node", environment: output.environment, ...given.loader },
+    node: given.node !== false && {
+      global: !platform.node,
+      __filename: fileNames,
+      __dirname: fileNames,
+      ...given.node,
+    },
+    loader: {
+      target: platform.webworker ? "webworker" : platform.web ? "web" : "node",
+      environment: output.environment,
+      ...given.loader,
+    },
     performance: given.performance ?? (mode === "production" && platform.browser !== false && {}),
     plugins: (given.plugins ?? []).filter(Boolean),
     definitions: {},

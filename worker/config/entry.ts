@@ -8,7 +8,10 @@ export async function normalizeEntry(entry: unknown): Promise<Record<string, Ent
   const entries = Object.entries(given as object).map(([name, value]: [string, unknown]): [string, EntryOptions] => {
     if (typeof value === "string" || Array.isArray(value)) return [name, { import: listOf(value) }];
     const options = value as EntryOptions;
-    return [name, { ...options, import: listOf(options.import ?? []), dependOn: options.dependOn && listOf(options.dependOn) }];
+    return [
+      name,
+      { ...options, import: listOf(options.import ?? []), dependOn: options.dependOn && listOf(options.dependOn) },
+    ];
   });
   return Object.fromEntries(entries);
 }

@@ -20,7 +20,9 @@ export interface LoadedConfig {
   configs: Config[];
 }
 
-const CONFIG_NAMES = ["webpack", "rspack"].flatMap((tool) => ["js", "mjs", "cjs", "ts"].map((extension) => `${tool}.config.${extension}`));
+const CONFIG_NAMES = ["webpack", "rspack"].flatMap((tool) =>
+  ["js", "mjs", "cjs", "ts"].map((extension) => `${tool}.config.${extension}`),
+);
 
 async function settle(exported: unknown, { env = {}, mode }: ConfigRequest): Promise<unknown[]> {
   let value = await exported;
@@ -53,17 +55,32 @@ async function runConfig(host: Host, file: string, request: ConfigRequest, reads
  * @param reads gains every path that the result depends on
  * @throws Fault
  */
-export async function loadConfig(host: Host, request: ConfigRequest, reads: Set<string>, _findings: Findings): Promise<LoadedConfig> {
+export async function loadConfig(
+  host: Host,
+  request: ConfigRequest,
+  reads: Set<string>,
+  _findings: Findings,
+): Promise<LoadedConfig> {
   for (const name of [...CONFIG_NAMES, "package.json"]) reads.add(`${host.root}/${name}`);
   const file = request.config ?? CONFIG_NAMES.find((name) => host.files.isFile(`${host.root}/${name}`));
   const given = file === undefined ? [{}] : await runConfig(host, file, request, reads);
   const configs = given.map(async (raw) => {
-    if (typeof raw !== "object" || raw === null) throw new Fault(configInvalid(["The config should be an object."], { file }));
+    if (typeof raw !== "object" || raw === null)
+      throw new Fault(configInvalid(["The config should be an object."], { file }));
     const options = { ...raw, ...(request.mode && { mode: request.mode }) } as Options;
     const packageName = host.files.packageOf((options.context as string | undefined) ?? host.root)?.data.name;
-    const config = applyDefaults(options, await normalizeEntry(options.entry), host.root, typeof packageName === "string" ? packageName : "");
+    const config = applyDefaults(
+      options,
+      await normalizeEntry(options.entry),
+      host.root,
+      typeof packageName === "string" ? packageName : "",
+    );
     config.hot = request.hot ?? false;
     return config;
   });
-  return { file, dialect: file?.includes("rspack.config") ? "rspack" : "webpack5", configs: await Promise.all(configs) };
+  return {
+    file,
+    dialect: file?.includes("rspack.config") ? "rspack" : "webpack5",
+    configs: await Promise.all(configs),
+  };
 }

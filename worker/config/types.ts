@@ -8,10 +8,15 @@ export type Options = Record<string, unknown>;
 export type PathData = Record<string, unknown>;
 export type NameTemplate = string | ((data: PathData, info?: Options) => string);
 
-export type RawCondition = string | RegExp | ((value: never) => unknown) | RawCondition[] | { and?: RawCondition[]; or?: RawCondition[]; not?: RawCondition };
+export type RawCondition =
+  | string
+  | RegExp
+  | ((value: never) => unknown)
+  | RawCondition[]
+  | { and?: RawCondition[]; or?: RawCondition[]; not?: RawCondition };
 
 export type UseItem = string | { loader?: string; options?: string | Options; ident?: string };
-export type Use = UseItem | ((info: Options) => Use) | Falsy | Use[];
+export type Use = UseItem | ((info: Options) => Use) | Exclude<Falsy, ""> | Use[];
 export type Falsy = false | null | undefined | 0 | "";
 
 export interface RawRule {
@@ -58,7 +63,9 @@ export interface EntryOptions {
 }
 
 /** What is known of where the output runs. `undefined` means that the targets differ. */
-export type TargetFacts = Partial<Record<"web" | "browser" | "webworker" | "node" | "nwjs" | "electron" | "require" | "document", boolean>>;
+export type TargetFacts = Partial<
+  Record<"web" | "browser" | "webworker" | "node" | "nwjs" | "electron" | "require" | "document", boolean>
+>;
 
 export interface Output {
   path: string;

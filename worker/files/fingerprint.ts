@@ -19,7 +19,8 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 export function fingerprint(value: unknown, ancestors: unknown[] = []): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (value instanceof RegExp || Object(value) !== value) return String(value);
-  if (ancestors.includes(value) || !(Array.isArray(value) || isPlainObject(value))) return `#${identityOf(value as object)}`;
+  if (ancestors.includes(value) || !(Array.isArray(value) || isPlainObject(value)))
+    return `#${identityOf(value as object)}`;
   const path = [...ancestors, value];
   const members = Object.entries(value).map(([key, member]) => `${key}:${fingerprint(member, path)}`);
   return Array.isArray(value) ? `[${members.join()}]` : `{${members.join()}}`;

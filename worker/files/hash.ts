@@ -17,7 +17,8 @@ export class Hash {
 
   constructor(algorithm: string) {
     const found = ALGORITHMS[algorithm.toLowerCase().replace(/^native-|-/g, "")];
-    if (!found) throw new Error(`There is no hash function "${algorithm}". There are ${Object.keys(ALGORITHMS).join(", ")}.`);
+    if (!found)
+      throw new Error(`There is no hash function "${algorithm}". There are ${Object.keys(ALGORITHMS).join(", ")}.`);
     this.#digester = found.create();
   }
 
@@ -30,7 +31,8 @@ export class Hash {
   digest(encoding: string): string;
   digest(encoding?: string): Buffer | string {
     const bytes = Buffer.from(this.#digester.digest());
-    if (encoding === "base64url") return bytes.toString("base64").replace(/[+/=]/g, (c) => ({ "+": "-", "/": "_" })[c] ?? "");
+    if (encoding === "base64url")
+      return bytes.toString("base64").replace(/[+/=]/g, (c) => ({ "+": "-", "/": "_" })[c] ?? "");
     return encoding ? bytes.toString(encoding as BufferEncoding) : bytes;
   }
 }

@@ -44,12 +44,15 @@ export class ProjectFiles {
     for (const [path, content] of normal) {
       const before = this.contents.get(path);
       const size = content === null ? 0 : sizeOf(path, content);
-      if (size > LIMITS.fileBytes) throw new RangeError(`"${path}" is over the limit of ${LIMITS.fileBytes / MB} MB a file.`);
+      if (size > LIMITS.fileBytes)
+        throw new RangeError(`"${path}" is over the limit of ${LIMITS.fileBytes / MB} MB a file.`);
       bytes += size - (before === undefined ? 0 : sizeOf(path, before));
       count += Number(content !== null) - Number(before !== undefined);
     }
-    if (count > LIMITS.files) throw new RangeError(`The project is over the limit of ${LIMITS.files.toLocaleString("en")} files.`);
-    if (bytes > LIMITS.projectBytes) throw new RangeError(`The project is over the limit of ${LIMITS.projectBytes / MB} MB.`);
+    if (count > LIMITS.files)
+      throw new RangeError(`The project is over the limit of ${LIMITS.files.toLocaleString("en")} files.`);
+    if (bytes > LIMITS.projectBytes)
+      throw new RangeError(`The project is over the limit of ${LIMITS.projectBytes / MB} MB.`);
 
     this.#bytes = bytes;
     for (const [path, content] of normal) {

@@ -30,7 +30,10 @@ export interface ResourceParts {
 
 /** Splits `file?query#fragment`. A NUL escapes the character after it, for names that hold "?" or "#". */
 export function splitResource(resource: string): ResourceParts {
-  const [, file, query = "", fragment = ""] = /^((?:\0.|[^?#\0])*)(\?(?:\0.|[^#\0])*)?(#.*)?$/s.exec(resource) ?? ["", resource];
+  const [, file, query = "", fragment = ""] = /^((?:\0.|[^?#\0])*)(\?(?:\0.|[^#\0])*)?(#.*)?$/s.exec(resource) ?? [
+    "",
+    resource,
+  ];
   const unescape = (text: string) => text.replace(/\0(.)/g, "$1");
   return { path: unescape(file), query: unescape(query), fragment };
 }

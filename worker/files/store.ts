@@ -133,13 +133,17 @@ export class FileStore {
     if (!this.hasSymlinks) return path;
     let real = "";
     const rest = path.split("/").slice(1);
-    for (let hops = 0; rest.length; ) {
+    for (let hops = 0; rest.length;) {
       const next = `${real}/${rest.shift()}`;
       const entry = this.#entries.get(next);
       if (entry?.kind !== "symlink") real = next;
       else if (++hops > MAX_SYMLINK_HOPS) return undefined;
       else {
-        rest.unshift(...resolvePath(real || "/", entry.target).split("/").slice(1));
+        rest.unshift(
+          ...resolvePath(real || "/", entry.target)
+            .split("/")
+            .slice(1),
+        );
         real = "";
       }
     }

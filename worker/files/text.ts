@@ -20,7 +20,7 @@ const scratch = new Uint8Array(1 << 16);
 export function byteLength(content: string | Uint8Array): number {
   if (typeof content !== "string") return content.length;
   let size = 0;
-  for (let rest = content; rest; ) {
+  for (let rest = content; rest;) {
     const { read, written } = encoder.encodeInto(rest, scratch);
     size += written;
     rest = rest.slice(read);

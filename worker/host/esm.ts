@@ -26,24 +26,35 @@ function translateDeclarations(program: Program, source: string, edits: TextEdit
     if (node.type === "ImportDeclaration") {
       const names = node.specifiers.map((specifier) => [
         specifier.local.name,
-        specifier.type === "ImportSpecifier" ? specifierName(specifier.imported) : specifier.type === "ImportDefaultSpecifier" ? "default" : null,
+        specifier.type === "ImportSpecifier"
+          ? specifierName(specifier.imported)
+          : specifier.type === "ImportDefaultSpecifier"
+            ? "default"
+            : null,
       ]);
       imports.push(`__esm.bind(${load}, ${literal(names)});`);
     } else if (node.type === "ExportAllDeclaration") {
-      imports.push(node.exported ? `__esm.forward(${load}, ${literal([[specifierName(node.exported), null]])});` : `__esm.forwardAll(${load});`);
+      imports.push(
+        node.exported
+          ? `__esm.forward(${load}, ${literal([[specifierName(node.exported), null]])});`
+          : `__esm.forwardAll(${load});`,
+      );
     } else if (node.type === "ExportNamedDeclaration") {
       const { declaration } = node;
       const names = node.specifiers.map(({ exported, local }) => [specifierName(exported), specifierName(local)]);
       if (load) imports.push(`__esm.forward(${load}, ${literal(names)});`);
       else for (const [exported, local] of names) give(exported, local);
       if (declaration) {
-        const patterns = declaration.type === "VariableDeclaration" ? declaration.declarations.map(({ id }) => id) : [declaration.id];
+        const patterns =
+          declaration.type === "VariableDeclaration" ? declaration.declarations.map(({ id }) => id) : [declaration.id];
         for (const pattern of patterns) forEachBound(pattern, ({ name }) => give(name, name));
         replace(node.start, declaration.start, ";");
         continue;
       }
     } else if (node.type === "ExportDefaultDeclaration") {
-      const name = node.declaration.type.endsWith("Declaration") ? (node.declaration as { id?: { name: string } }).id?.name : undefined;
+      const name = node.declaration.type.endsWith("Declaration")
+        ? (node.declaration as { id?: { name: string } }).id?.name
+        : undefined;
       give("default", name ?? "__default");
       replace(node.start, source.indexOf("default", node.start) + "default".length, name ? ";" : ";const __default =");
       edits.push({ start: node.end, end: node.end, text: ";" });
@@ -67,11 +78,13 @@ export function translate(source: string, mustBeModule: boolean): Translation {
   let hasTopLevelAwait = false;
   let usesImportMeta = false;
   const visit = (node: Node, topLevel: boolean): void => {
-    if (node.type === "ImportExpression") edits.push({ start: node.start, end: node.start + "import".length, text: "__esm.import" });
+    if (node.type === "ImportExpression")
+      edits.push({ start: node.start, end: node.start + "import".length, text: "__esm.import" });
     else if (node.type === "MetaProperty" && node.meta.name === "import") {
       usesImportMeta = true;
       edits.push({ start: node.start, end: node.end, text: "__esm.meta" });
-    } else if (node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await)) hasTopLevelAwait ||= topLevel;
+    } else if (node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await))
+      hasTopLevelAwait ||= topLevel;
     forEachChild(node, (child) => visit(child, topLevel && !node.type.includes("Function")));
   };
   visit(program, true);

@@ -56,6 +56,7 @@ export class Host {
   #modules = new Map<string, HostModule>();
   /** `require` cannot wait. What it lacked is noted here, and `run` fetches it and tries again. */
   #lacking: (() => Promise<boolean>)[] = [];
+  #running = new Set<{ activity: string }>();
   #supplies: Promise<number> = Promise.resolve(0);
 
   constructor(files: FileStore, root: string, shelf: Shelf, platform: Platform, providers: Provider[]) {
@@ -80,12 +81,28 @@ export class Host {
     }
   }
 
+  /** Tells the watchdog of user code at work. When some ends, what still runs is named again, in case that never does. */
+  async during<T>(activity: string, task: () => T | Promise<T>): Promise<T> {
+    const running = { activity };
+    this.#running.add(running);
+    this.platform.announce(activity);
+    try {
+      return await task();
+    } finally {
+      this.#running.delete(running);
+      const [oldest] = this.#running;
+      if (oldest) this.platform.announce(oldest.activity);
+    }
+  }
+
   /** Fetches what was lacking. @returns how many times that has helped so far */
   #supply(): Promise<number> {
     const wants = this.#lacking.splice(0);
     if (!wants.length) return this.#supplies;
     const previous = this.#supplies;
-    const next = Promise.all(wants.map((want) => want())).then(async (helped) => (await previous) + Number(helped.includes(true)));
+    const next = Promise.all(wants.map((want) => want())).then(
+      async (helped) => (await previous) + Number(helped.includes(true)),
+    );
     this.#supplies = next.catch(() => previous);
     return next;
   }
@@ -108,7 +125,9 @@ export class Host {
 
   /** Forgets the modules whose files have changed, and those that required them. */
   refresh(): void {
-    const stale = [...this.#modules.values()].filter(({ stamp, reads }) => !this.files.isFresh({ stamp, paths: reads }));
+    const stale = [...this.#modules.values()].filter(
+      ({ stamp, reads }) => !this.files.isFresh({ stamp, paths: reads }),
+    );
     const dropped = new Set(stale);
     for (const module of dropped) {
       this.#modules.delete(module.id);
@@ -141,7 +160,9 @@ export class Host {
 
   createRequire(file: string, module = this.#describe(file)) {
     const resolve = (request: string, options?: { paths?: string[] }) =>
-      this.#providerOf(request) ? request : this.#resolve(request, options?.paths ?? [parentOf(file)], "commonjs", module);
+      this.#providerOf(request)
+        ? request
+        : this.#resolve(request, options?.paths ?? [parentOf(file)], "commonjs", module);
     const require = (request: string) => this.#require(request, module, "commonjs").exports;
     return Object.assign(require, { resolve, cache: {}, extensions: {}, main: undefined });
   }
@@ -153,13 +174,24 @@ export class Host {
     for (const [, file, line, column] of String(stack).matchAll(/packlens:\/\/(\/.*?):(\d+):(\d+)/g)) {
       if (file.includes("/node_modules/")) continue;
       // The wrapper shares the first line, which shifts its columns.
-      return { file: relativePath(this.root, decodeURI(file)), line: Number(line), column: line === "1" ? 1 : Number(column) };
+      return {
+        file: relativePath(this.root, decodeURI(file)),
+        line: Number(line),
+        column: line === "1" ? 1 : Number(column),
+      };
     }
     return undefined;
   }
 
   #describe(file: string): HostModule {
-    return { id: file, filename: file, exports: {}, reads: new Set([file]), required: new Set(), stamp: this.files.clock };
+    return {
+      id: file,
+      filename: file,
+      exports: {},
+      reads: new Set([file]),
+      required: new Set(),
+      stamp: this.files.clock,
+    };
   }
 
   #providerOf(request: string): Provider | undefined {
@@ -221,7 +253,12 @@ export class Host {
     if (isModule) module.exports = createNamespace();
     const esm = {
       ...createBindings(module.exports as Namespace),
-      meta: { url: `file://${encodeURI(file)}`, filename: file, dirname: parentOf(file), resolve: (request: string) => `file://${require.resolve(request)}` },
+      meta: {
+        url: `file://${encodeURI(file)}`,
+        filename: file,
+        dirname: parentOf(file),
+        resolve: (request: string) => `file://${require.resolve(request)}`,
+      },
       load: (request: string) => namespaceOf(this.#require(request, module, "esm").exports),
       import: async (request: unknown) => {
         const imported = await this.run(() => this.#require(String(request), module, "esm"));
@@ -256,7 +293,9 @@ export class Host {
       return error;
     } catch (located) {
       if (!(located instanceof SourceError)) return error;
-      return Object.assign(located, { place: { file: relativePath(this.root, file), ...positionAt(source, located.offset) } });
+      return Object.assign(located, {
+        place: { file: relativePath(this.root, file), ...positionAt(source, located.offset) },
+      });
     }
   }
 }

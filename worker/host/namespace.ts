@@ -30,7 +30,8 @@ export function createBindings(exports: Namespace) {
     bind: link(scope),
     forward: link(exports),
     forwardAll(from: Namespace) {
-      for (const name of Object.keys(from)) if (name !== "default" && !(name in exports)) define(exports, name, () => from[name]);
+      for (const name of Object.keys(from))
+        if (name !== "default" && !(name in exports)) define(exports, name, () => from[name]);
     },
   };
 }

@@ -15,7 +15,11 @@ function withCallback<T>(promise: Promise<T>, callback: Callback | undefined): P
 
 function parseOptions(options: string | Options | undefined): Options {
   if (typeof options !== "string") return options ?? {};
-  return (options.startsWith("{") && options.endsWith("}") ? JSON.parse(options) : Object.fromEntries(new URLSearchParams(options))) as Options;
+  return (
+    options.startsWith("{") && options.endsWith("}")
+      ? JSON.parse(options)
+      : Object.fromEntries(new URLSearchParams(options))
+  ) as Options;
 }
 
 const eachPart = (request: string, change: (part: string) => string) => request.split("!").map(change).join("!");
@@ -26,11 +30,18 @@ export function createLoaderContext(job: LoaderJob, services: LoaderServices, lo
   const reads = loaded.reads as Set<string>;
   const resource = joinResource(job.resource);
   const file = relativePath(host.root, job.resource.path);
-  const loaders = job.loaders.map((loader) => ({ ...loader, query: loader.request.slice(loader.path.length), data: {} }));
+  const loaders = job.loaders.map((loader) => ({
+    ...loader,
+    query: loader.request.slice(loader.path.length),
+    data: {},
+  }));
   const requestOf = (from: number, to?: number) => loaders.slice(from, to).map(({ request }) => request);
   const current = () => loaders[context.loaderIndex];
 
-  const getResolve = ({ dependencyType = "unknown", ...options }: ResolveOptions & { dependencyType?: string } = {}) => {
+  const getResolve = ({
+    dependencyType = "unknown",
+    ...options
+  }: ResolveOptions & { dependencyType?: string } = {}) => {
     const resolver = services.resolvers.get(dependencyType, [options]);
     const resolve = (folder: string, request: string) => {
       const resolution = resolver.resolve(folder, request, reads);
@@ -39,7 +50,11 @@ export function createLoaderContext(job: LoaderJob, services: LoaderServices, lo
       host.missed(resolution.tried);
       throw new Error(resolution.cause);
     };
-    return (folder: string, request: string, callback?: Callback) => withCallback(host.run(() => resolve(folder, request)), callback);
+    return (folder: string, request: string, callback?: Callback) =>
+      withCallback(
+        host.run(() => resolve(folder, request)),
+        callback,
+      );
   };
 
   const context = {
@@ -91,7 +106,8 @@ export function createLoaderContext(job: LoaderJob, services: LoaderServices, lo
     addBuildDependency: (path: string) => void reads.add(path),
     addContextDependency: (path: string) => void reads.add(path.replace(/\/?$/, "/")),
     emitError: (error: unknown): void => void loaded.findings.errors.push(loaderReported(current().name, error, file)),
-    emitWarning: (warning: unknown): void => void loaded.findings.warnings.push(loaderReported(current().name, warning, file)),
+    emitWarning: (warning: unknown): void =>
+      void loaded.findings.warnings.push(loaderReported(current().name, warning, file)),
     emitFile(name: string, content: string | Uint8Array, _map?: unknown, info?: Options) {
       loaded.files.push({ name, content, info });
       loaded.steps.at(-1)?.emitted.push(name);
@@ -100,16 +116,26 @@ export function createLoaderContext(job: LoaderJob, services: LoaderServices, lo
     getResolve,
     resolve: (folder: string, request: string, callback?: Callback) => getResolve()(folder, request, callback),
     loadModule(request: string, callback: Callback) {
-      services.loadModule(request, reads).then(({ source, map, module }) => callback(null, source, map, module), callback);
+      services
+        .loadModule(request, reads)
+        .then(({ source, map, module }) => callback(null, source, map, module), callback);
     },
     importModule: (request: string, options = {}, callback?: Callback) =>
       withCallback(services.importModule(request, options, reads, loaded.files), callback),
     utils: {
       contextify: (folder: string, request: string) => eachPart(request, (part) => requestFrom(folder, part)),
-      absolutify: (folder: string, request: string) => eachPart(request, (part) => (isRelativeRequest(part) ? resolvePath(folder, part) : part)),
+      absolutify: (folder: string, request: string) =>
+        eachPart(request, (part) => (isRelativeRequest(part) ? resolvePath(folder, part) : part)),
       createHash: (algorithm = config.output.hashFunction) => new Hash(algorithm),
     },
-    _module: { resource, matchResource: job.matchResource, type: job.type, layer: job.layer, buildMeta: {} as Options, buildInfo: {} as Options },
+    _module: {
+      resource,
+      matchResource: job.matchResource,
+      type: job.type,
+      layer: job.layer,
+      buildMeta: {} as Options,
+      buildInfo: {} as Options,
+    },
   };
   return Object.assign(context, config.loader as object);
 }

@@ -18,9 +18,19 @@ function readResource(files: FileStore, path: string): string | Uint8Array | und
 export function loadContent(job: LoaderJob, services: LoaderServices): Loaded | Promise<Loaded> {
   const { files, root } = services.host;
   const { path } = job.resource;
-  if (job.loaders.length) return import("./run").then(({ runLoaders }) => runLoaders(job, services, (resource) => readResource(files, resource)));
+  if (job.loaders.length)
+    return import("./run").then(({ runLoaders }) =>
+      runLoaders(job, services, (resource) => readResource(files, resource)),
+    );
 
-  const loaded: Loaded = { content: readResource(files, path), steps: [], files: [], findings: noFindings(), reads: [path], cacheable: true };
+  const loaded: Loaded = {
+    content: readResource(files, path),
+    steps: [],
+    files: [],
+    findings: noFindings(),
+    reads: [path],
+    cacheable: true,
+  };
   if (loaded.content === undefined) {
     const cause = path.startsWith("/") ? "there is no such file." : "only files and data: URIs can be bundled.";
     loaded.findings.errors.push(resourceUnreadable(relativePath(root, path), cause));

@@ -18,12 +18,22 @@ interface LoaderModule {
 }
 
 async function importLoader(path: string, { host }: LoaderServices, reads: Set<string>): Promise<LoaderModule> {
-  const exported = Object(isBuiltinLoader(path) ? BUILTIN_LOADERS[path]?.(host.platform) : await host.import(path, reads)) as Options;
+  const exported = Object(
+    isBuiltinLoader(path) ? BUILTIN_LOADERS[path]?.(host.platform) : await host.import(path, reads),
+  ) as Options;
   const normal = typeof exported === "function" ? exported : exported.default;
   if (typeof normal !== "function" && typeof exported.pitch !== "function") {
-    throw new Error(isBuiltinLoader(path) ? "There is no such built-in loader." : "It is not a loader: it exports neither a function nor a pitch function.");
+    throw new Error(
+      isBuiltinLoader(path)
+        ? "There is no such built-in loader."
+        : "It is not a loader: it exports neither a function nor a pitch function.",
+    );
   }
-  return { normal: normal as LoaderFunction | undefined, pitch: exported.pitch as LoaderFunction | undefined, raw: Boolean(exported.raw) };
+  return {
+    normal: normal as LoaderFunction | undefined,
+    pitch: exported.pitch as LoaderFunction | undefined,
+    raw: Boolean(exported.raw),
+  };
 }
 
 /** Calls a loader, which may return its result, promise it, or hand it to a callback. */
@@ -44,7 +54,8 @@ function call(loader: LoaderFunction, context: LoaderContext, args: unknown[]): 
   });
 }
 
-const isContent = (value: unknown): value is string | Uint8Array => typeof value === "string" || value instanceof Uint8Array;
+const isContent = (value: unknown): value is string | Uint8Array =>
+  typeof value === "string" || value instanceof Uint8Array;
 
 function convert(content: unknown, raw: boolean): unknown {
   if (!isContent(content)) return content;
@@ -53,17 +64,31 @@ function convert(content: unknown, raw: boolean): unknown {
 }
 
 /** Pitches from left to right, reads the resource unless a pitch answered, then runs the loaders from right to left. */
-async function runChain(context: LoaderContext, services: LoaderServices, loaded: Loaded, read: (resource: string) => string | Uint8Array | undefined): Promise<unknown[]> {
+async function runChain(
+  context: LoaderContext,
+  services: LoaderServices,
+  loaded: Loaded,
+  read: (resource: string) => string | Uint8Array | undefined,
+): Promise<unknown[]> {
   const { loaders } = context;
   const { host } = services;
-  const announce = () => host.platform.announce(`the loader ${loaders[context.loaderIndex].name} on ${relativePath(host.root, context.resourcePath).slice(0, 200)}`);
+  const activity = () =>
+    `the loader ${loaders[context.loaderIndex].name} on ${relativePath(host.root, context.resourcePath).slice(0, 200)}`;
   const step = async (phase: LoaderStep["phase"], loader: LoaderFunction, args: unknown[]) => {
     const input = phase === "normal" && isContent(args[0]) ? args[0] : undefined;
-    const record: LoaderStep = { loader: context.loaderIndex, phase, input, output: undefined, milliseconds: 0, emitted: [] };
+    const record: LoaderStep = {
+      loader: context.loaderIndex,
+      phase,
+      input,
+      output: undefined,
+      milliseconds: 0,
+      emitted: [],
+    };
     loaded.steps.push(record);
-    announce();
     const start = performance.now();
-    const results = await call(loader, context, args).finally(() => (record.milliseconds = performance.now() - start));
+    const results = await host
+      .during(activity(), () => call(loader, context, args))
+      .finally(() => (record.milliseconds = performance.now() - start));
     if (isContent(results[0])) record.output = results[0];
     return results;
   };
@@ -71,9 +96,13 @@ async function runChain(context: LoaderContext, services: LoaderServices, loaded
   const modules: LoaderModule[] = [];
   let results: unknown[] | undefined;
   for (context.loaderIndex = 0; context.loaderIndex < loaders.length; context.loaderIndex++) {
-    announce();
-    const { pitch } = (modules[context.loaderIndex] = await importLoader(loaders[context.loaderIndex].path, services, loaded.reads as Set<string>));
-    const pitched = pitch ? await step("pitch", pitch, [context.remainingRequest, context.previousRequest, context.data]) : [];
+    const { path } = loaders[context.loaderIndex];
+    const { pitch } = (modules[context.loaderIndex] = await host.during(activity(), () =>
+      importLoader(path, services, loaded.reads as Set<string>),
+    ));
+    const pitched = pitch
+      ? await step("pitch", pitch, [context.remainingRequest, context.previousRequest, context.data])
+      : [];
     if (pitched.some((value) => value !== undefined)) {
       results = pitched;
       break;
@@ -91,18 +120,30 @@ async function runChain(context: LoaderContext, services: LoaderServices, loaded
     const { normal, raw } = modules[--context.loaderIndex];
     if (normal) results = await step("normal", normal, [convert(results[0], raw), ...results.slice(1)]);
   }
-  if (!isContent(results[0])) throw new Error(`It is the last loader, so it must give a string or a Buffer, but it gave ${typeof results[0]}.`);
+  if (!isContent(results[0]))
+    throw new Error(`It is the last loader, so it must give a string or a Buffer, but it gave ${typeof results[0]}.`);
   return results;
 }
 
-export async function runLoaders(job: LoaderJob, services: LoaderServices, read: (resource: string) => string | Uint8Array | undefined): Promise<Loaded> {
+export async function runLoaders(
+  job: LoaderJob,
+  services: LoaderServices,
+  read: (resource: string) => string | Uint8Array | undefined,
+): Promise<Loaded> {
   const { host } = services;
   let loaded!: Loaded;
   let context!: LoaderContext;
   await host.preloadBuiltins();
   try {
     await host.run(async () => {
-      loaded = { content: undefined, steps: [], files: [], findings: noFindings(), reads: new Set([job.resource.path]), cacheable: true };
+      loaded = {
+        content: undefined,
+        steps: [],
+        files: [],
+        findings: noFindings(),
+        reads: new Set([job.resource.path]),
+        cacheable: true,
+      };
       context = createLoaderContext(job, services, loaded);
       await services.extendContext(context as unknown as Options);
       const [content, map, meta] = await runChain(context, services, loaded, read);

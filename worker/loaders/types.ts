@@ -82,7 +82,12 @@ export interface LoaderServices {
   /** Whether a devtool or a plugin wants source maps of modules. */
   sourceMaps: boolean;
   loadModule(request: string, reads: Set<string>): Promise<BuiltForLoader>;
-  importModule(request: string, options: { layer?: string; publicPath?: string; baseUri?: string }, reads: Set<string>, files: EmittedFile[]): Promise<unknown>;
+  importModule(
+    request: string,
+    options: { layer?: string; publicPath?: string; baseUri?: string },
+    reads: Set<string>,
+    files: EmittedFile[],
+  ): Promise<unknown>;
   /** Gives the loader context `_compiler` and `_compilation`, and lets plugins add to it. */
   extendContext(context: Options): Promise<void>;
 }

@@ -9,7 +9,9 @@ export const brokenSummary = (message: string): Parsed<string> => ({
   data: message,
 });
 
-export const throwing = (message: string): Generated => ({ javascript: { code: `throw new Error(${literal(message)});` } });
+export const throwing = (message: string): Generated => ({
+  javascript: { code: `throw new Error(${literal(message)});` },
+});
 
 /** Stands in for a module that failed to load or parse, and throws that error when it runs. */
 export const brokenType: ModuleType<string> = {

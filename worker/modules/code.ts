@@ -12,10 +12,18 @@ export function joinCode(pieces: Code[]): Code {
 }
 
 /** Applies ordered edits to a module's source. In a source map, the module is named by its key. */
-export function editSource(module: Module, source: string, edits: readonly TextEdit[], { sourceMaps }: GenerateContext): Code {
+export function editSource(
+  module: Module,
+  source: string,
+  edits: readonly TextEdit[],
+  { sourceMaps }: GenerateContext,
+): Code {
   if (!sourceMaps) return applyEdits(source, edits);
   const { map } = module.built.loaded;
-  const original: Source = map && sourceMaps.loaders ? new SourceMapSource(source, module.key, JSON.stringify(map)) : new OriginalSource(source, module.key);
+  const original: Source =
+    map && sourceMaps.loaders
+      ? new SourceMapSource(source, module.key, JSON.stringify(map))
+      : new OriginalSource(source, module.key);
   const edited = new ReplaceSource(original);
   for (const { start, end, text } of edits) edited.replace(start, end - 1, text);
   return edited;

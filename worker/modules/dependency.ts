@@ -68,8 +68,8 @@ export interface Reference {
   /** The export and the members read from it; empty for the namespace itself. */
   ids: string[];
   start: number;
-  /** "call" is `f()`; "method" is `a.f()`, where `a` is `this`; "new" is the callee of `new`. */
-  role?: "call" | "method" | "new";
+  /** "call" is `f()`; "method" is `a.f()`, where `a` is `this`; "new" is constructed; "target" is assigned to. */
+  role?: "call" | "method" | "new" | "target";
   /** The keys that a destructuring takes from it. */
   picked?: string[][];
   /** The top-level declaration that it lies in, if that has no side effects. */

@@ -2,6 +2,13 @@ import type { ModuleType } from "./module";
 
 /** The empty module that stands in where an alias or the browser field says `false`. */
 export const ignoredType: ModuleType = {
-  parse: () => ({ dependencies: [], references: [], exports: { kind: "unknown" }, sizes: { javascript: 15 }, pure: true, data: undefined }),
+  parse: () => ({
+    dependencies: [],
+    references: [],
+    exports: { kind: "unknown" },
+    sizes: { javascript: 15 },
+    pure: true,
+    data: undefined,
+  }),
   generate: () => ({ javascript: { code: "/* (ignored) */" } }),
 };

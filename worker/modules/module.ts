@@ -69,6 +69,10 @@ export interface Parsed<Data = unknown> {
   async?: boolean;
   /** Evaluating it does nothing but define its exports and evaluate its imports. */
   pure?: boolean;
+  /** Why an ES module cannot share a scope with others. */
+  bailout?: string;
+  /** For each top-level declaration without side effects, the top-level names that it uses; "" is for all other code. */
+  declarations?: Map<string, Set<string>>;
   /** Paths read while parsing; see `Reads.paths`. */
   reads?: string[];
   data: Data;
@@ -120,6 +124,8 @@ export interface Module<Data = unknown> {
   edges: Edge[];
   /** From optimize: whether it, or something that it imports, is async. */
   async: boolean;
+  /** From optimize: whether an import that uses none of its exports may leave it out. */
+  sideEffectFree: boolean;
   /** From optimize: its exports with `export *` spelled out, and whether there may be more. */
   provided: { names: Map<string, ExportSource>; open: boolean } | undefined;
   /** From optimize; none means that everything counts as used. */
@@ -183,6 +189,7 @@ export const createModule = (built: Built, issuer: Module | undefined): Module =
   issuer,
   edges: [],
   async: false,
+  sideEffectFree: false,
   provided: undefined,
   usage: undefined,
   exportNames: undefined,

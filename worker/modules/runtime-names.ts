@@ -10,6 +10,8 @@ export const RUNTIME = {
   chunkName: "cn",
   defineGetters: "d",
   ensureChunk: "e",
+  /** Ours alone: `export *` from a module whose exports are known only at run time. */
+  exportAll: "ea",
   global: "g",
   fullHash: "h",
   esmModuleDecorator: "hmd",

@@ -13,8 +13,7 @@ const MODULE_TYPES: [names: RegExp, load: () => ModuleType | Promise<ModuleType>
   [/^asset(?:\/(?:resource|inline|source|bytes))?$/, async () => (await import("./asset")).assetType],
 ];
 
-export function loadModuleType(name: string): ModuleType | Promise<ModuleType> {
+export function loadModuleType(name: string): ModuleType | Promise<ModuleType> | Fault {
   const found = MODULE_TYPES.find(([names]) => names.test(name));
-  if (!found) throw new Fault(unknownModuleType(name));
-  return found[1]();
+  return found ? found[1]() : new Fault(unknownModuleType(name));
 }

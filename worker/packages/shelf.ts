@@ -30,7 +30,9 @@ export class Shelf {
   }
 
   manifest(): Promise<ShelfManifest> {
-    this.#manifest ??= this.#platform.fetch("shelf.json").then((bytes) => JSON.parse(decodeText(bytes)) as ShelfManifest);
+    this.#manifest ??= this.#platform
+      .fetch("shelf.json")
+      .then((bytes) => JSON.parse(decodeText(bytes)) as ShelfManifest);
     this.#manifest.catch(() => (this.#manifest = undefined));
     return this.#manifest;
   }
@@ -69,7 +71,8 @@ export class Shelf {
       throw error;
     });
     const absent = new Set(files.map(([file]) => packageNameOf(file)).filter((name) => !this.#isPresent(name)));
-    for (const [file, bytes] of files) if (absent.has(packageNameOf(file))) this.#files.write(`${this.#folder}/${file}`, bytes);
+    for (const [file, bytes] of files)
+      if (absent.has(packageNameOf(file))) this.#files.write(`${this.#folder}/${file}`, bytes);
     for (const name of absent) this.mounted.add(name);
   }
 }

@@ -16,9 +16,16 @@ function aliasesPaths(alias: unknown): boolean {
  * A shortcut for the request that projects are made of: a relative path to a file, perhaps without its extension.
  * It answers only where no option could redirect the request, and leaves all else to enhanced-resolve.
  */
-export function directResolver(files: FileStore, options: ResolveOptions): (folder: string, request: string) => string | undefined {
+export function directResolver(
+  files: FileStore,
+  options: ResolveOptions,
+): (folder: string, request: string) => string | undefined {
   const extensions = options.extensions ?? [];
-  if (REDIRECTING_OPTIONS.some((name) => isSet(options[name])) || aliasesPaths(options.alias) || extensions.includes("")) {
+  if (
+    REDIRECTING_OPTIONS.some((name) => isSet(options[name])) ||
+    aliasesPaths(options.alias) ||
+    extensions.includes("")
+  ) {
     return () => undefined;
   }
   const suffixes = options.fullySpecified ? [""] : ["", ...extensions];

@@ -28,7 +28,12 @@ export function resolverFileSystem(files: FileStore): object {
     lstatSync: (path: string) => statsOf(found(linkEntry(trimmed(path)))),
     readdirSync: (path: string) => found(files.list(trimmed(path))),
     readFileSync: (path: string) => found(files.readText(path)),
-    readJsonSync: (path: string) => (found(files.readText(path)), path.endsWith("/package.json") ? files.packageOf(parentOf(path))!.data : (JSON.parse(files.readText(path)!) as unknown)),
+    readJsonSync: (path: string) => (
+      found(files.readText(path)),
+      path.endsWith("/package.json")
+        ? files.packageOf(parentOf(path))!.data
+        : (JSON.parse(files.readText(path)!) as unknown)
+    ),
     readlinkSync(path: string) {
       const entry = files.hasSymlinks ? linkEntry(path) : undefined;
       return found(entry?.kind === "symlink" ? entry.target : undefined);

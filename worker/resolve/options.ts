@@ -26,7 +26,8 @@ export function mergeOptions<T extends object>(base: T, over: Partial<T> | undef
   for (const [key, value] of Object.entries(over)) {
     const below = merged[key];
     if (value === undefined) continue;
-    if (Array.isArray(value) && Array.isArray(below)) merged[key] = value.flatMap((item: unknown) => (item === "..." ? (below as unknown[]) : [item]));
+    if (Array.isArray(value) && Array.isArray(below))
+      merged[key] = value.flatMap((item: unknown) => (item === "..." ? (below as unknown[]) : [item]));
     else merged[key] = isPlainObject(value) && isPlainObject(below) ? mergeOptions(below, value) : value;
   }
   return merged as T;

@@ -30,7 +30,9 @@ export class Resolver {
   resolve(folder: string, request: string, reads?: Set<string>): Resolution {
     try {
       const path = reads ? undefined : this.#direct(folder, request);
-      return path === undefined ? this.#resolveFully(folder, request, reads) : { kind: "found", path, query: "", fragment: "" };
+      return path === undefined
+        ? this.#resolveFully(folder, request, reads)
+        : { kind: "found", path, query: "", fragment: "" };
     } catch (error) {
       return { kind: "missing", cause: messageOf(error), tried: [] };
     }
@@ -47,11 +49,18 @@ export class Resolver {
 
     const missing = new Set<string>();
     let resolution: Resolution = { kind: "missing", cause: "A resolve plugin did not answer at once.", tried: [] };
-    this.#full.resolve({}, folder, request, { missingDependencies: missing, fileDependencies: reads }, (error, _, result) => {
-      if (error || !result) resolution = { kind: "missing", cause: messageOf(error), tried: [...missing] };
-      else if (result.path === false) resolution = { kind: "ignored" };
-      else resolution = { kind: "found", path: result.path, query: result.query ?? "", fragment: result.fragment ?? "" };
-    });
+    this.#full.resolve(
+      {},
+      folder,
+      request,
+      { missingDependencies: missing, fileDependencies: reads },
+      (error, _, result) => {
+        if (error || !result) resolution = { kind: "missing", cause: messageOf(error), tried: [...missing] };
+        else if (result.path === false) resolution = { kind: "ignored" };
+        else
+          resolution = { kind: "found", path: result.path, query: result.query ?? "", fragment: result.fragment ?? "" };
+      },
+    );
     if (reads) for (const path of missing) reads.add(path);
     return resolution;
   }

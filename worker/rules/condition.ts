@@ -41,7 +41,8 @@ export function describeCondition(condition: Condition): string {
 function decide(condition: Condition, value: unknown, note: ConditionNote | undefined): boolean {
   switch (condition.kind) {
     case "prefix": {
-      const matched = typeof value === "string" && (condition.prefix ? value.startsWith(condition.prefix) : value === "");
+      const matched =
+        typeof value === "string" && (condition.prefix ? value.startsWith(condition.prefix) : value === "");
       if (note && matched) note.span = [0, condition.prefix.length];
       return matched;
     }
@@ -67,7 +68,12 @@ function decide(condition: Condition, value: unknown, note: ConditionNote | unde
 /** @param notes gains an account of the test, if given */
 export function testCondition(condition: Condition, value: unknown, notes?: ConditionNote[]): boolean {
   if (!notes) return decide(condition, value, undefined);
-  const note: ConditionNote = { kind: condition.kind, text: describeCondition(condition), matched: false, operands: [] };
+  const note: ConditionNote = {
+    kind: condition.kind,
+    text: describeCondition(condition),
+    matched: false,
+    operands: [],
+  };
   notes.push(note);
   return (note.matched = decide(condition, value, note));
 }

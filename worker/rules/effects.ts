@@ -35,7 +35,12 @@ export interface Effects {
 /** The options objects that requests can refer to by name. */
 export type Idents = Map<string, Options>;
 
-const DROPPED_BY: Record<Prefix, Stage[]> = { "": [], "!": ["normal"], "-!": ["pre", "normal"], "!!": ["pre", "normal", "post"] };
+const DROPPED_BY: Record<Prefix, Stage[]> = {
+  "": [],
+  "!": ["normal"],
+  "-!": ["pre", "normal"],
+  "!!": ["pre", "normal", "post"],
+};
 
 /** The loaders that a rule lists. Without a match, functions in `use` are left out. */
 export function loadersOf(rule: Rule, idents: Idents, match?: Match): LoaderUse[] {
@@ -51,7 +56,12 @@ export function loadersOf(rule: Rule, idents: Idents, match?: Match): LoaderUse[
     }
     let ident = given.ident ?? path;
     // A function may give each module other options, and each set needs a name of its own.
-    for (let n = 2; computed && !given.ident && idents.has(ident) && fingerprint(idents.get(ident)) !== fingerprint(given.options); n++) ident = `${path}~${n}`;
+    for (
+      let n = 2;
+      computed && !given.ident && idents.has(ident) && fingerprint(idents.get(ident)) !== fingerprint(given.options);
+      n++
+    )
+      ident = `${path}~${n}`;
     idents.set(ident, given.options);
     return [{ loader: named.loader, options: given.options, ident, stage, rule }];
   };
@@ -69,7 +79,17 @@ export function inlineLoadersOf(request: InlineRequest, idents: Idents): LoaderU
 
 /** Adds up what the matching rules say. Later rules override earlier ones, except that loaders pile up. */
 export function effectsOf(match: Match, request: InlineRequest, idents: Idents): Effects {
-  const effects: Effects = { type: "javascript/auto", loaders: [], dropped: [], parser: undefined, generator: undefined, resolve: [], layer: undefined, sideEffects: undefined, extractSourceMap: undefined };
+  const effects: Effects = {
+    type: "javascript/auto",
+    loaders: [],
+    dropped: [],
+    parser: undefined,
+    generator: undefined,
+    resolve: [],
+    layer: undefined,
+    sideEffects: undefined,
+    extractSourceMap: undefined,
+  };
   const uses = inlineLoadersOf(request, idents);
   for (const rule of match.matched) {
     const { raw } = rule;
@@ -84,9 +104,12 @@ export function effectsOf(match: Match, request: InlineRequest, idents: Idents):
   }
   if (!uses.length) return effects;
   // Under a match resource, the inline loaders make the content that the rules' loaders then receive.
-  const order: Stage[] = request.matchResource === undefined ? ["post", "inline", "normal", "pre"] : ["post", "normal", "inline", "pre"];
+  const order: Stage[] =
+    request.matchResource === undefined ? ["post", "inline", "normal", "pre"] : ["post", "normal", "inline", "pre"];
   for (const stage of order) {
-    (DROPPED_BY[request.prefix].includes(stage) ? effects.dropped : effects.loaders).push(...uses.filter((use) => use.stage === stage));
+    (DROPPED_BY[request.prefix].includes(stage) ? effects.dropped : effects.loaders).push(
+      ...uses.filter((use) => use.stage === stage),
+    );
   }
   return effects;
 }

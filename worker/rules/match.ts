@@ -17,7 +17,9 @@ export interface Match {
 /** The value that a matcher looks at; `undefined` if the module has none. */
 export function inputOf({ property, members }: Matcher, input: RuleInput): unknown {
   let value: unknown = input[property];
-  for (const name of members) value = value && Object.hasOwn(Object(value) as object, name) ? (value as Record<string, unknown>)[name] : undefined;
+  for (const name of members)
+    value =
+      value && Object.hasOwn(Object(value) as object, name) ? (value as Record<string, unknown>)[name] : undefined;
   return value;
 }
 

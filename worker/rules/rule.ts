@@ -63,12 +63,23 @@ const PROPERTIES: Record<string, keyof RuleInput> = {
   compiler: "compiler",
   issuerLayer: "issuerLayer",
 };
-const OBJECT_PROPERTIES: Record<string, keyof RuleInput> = { assert: "attributes", with: "attributes", descriptionData: "descriptionData" };
+const OBJECT_PROPERTIES: Record<string, keyof RuleInput> = {
+  assert: "attributes",
+  with: "attributes",
+  descriptionData: "descriptionData",
+};
 
 function matchersOf(raw: RawRule): Matcher[] {
   const matchers: Matcher[] = [];
   const add = (key: string, property: keyof RuleInput, members: string[], given: unknown) => {
-    if (given !== undefined) matchers.push({ key, property, members, negated: key === "exclude", condition: compileCondition(given as RawCondition) });
+    if (given !== undefined)
+      matchers.push({
+        key,
+        property,
+        members,
+        negated: key === "exclude",
+        condition: compileCondition(given as RawCondition),
+      });
   };
   for (const [key, property] of Object.entries(PROPERTIES)) add(key, property, [], raw[key]);
   for (const [key, property] of Object.entries(OBJECT_PROPERTIES)) {
@@ -79,11 +90,25 @@ function matchersOf(raw: RawRule): Matcher[] {
 
 export function compileRules({ rules, defaultRules }: Config["module"]): RuleSet {
   const all: Rule[] = [];
-  const compileList = (list: (RawRule | Falsy)[] | undefined, listPath: string, isDefault: boolean, parent?: Rule): Rule[] =>
+  const compileList = (
+    list: (RawRule | Falsy)[] | undefined,
+    listPath: string,
+    isDefault: boolean,
+    parent?: Rule,
+  ): Rule[] =>
     (list ?? []).flatMap((raw, i) => {
       if (!raw) return [];
       const path = raw.path ?? `${listPath}[${i}]`;
-      const rule: Rule = { index: all.length, path, isDefault, parent, matchers: matchersOf(raw), rules: [], oneOf: [], raw };
+      const rule: Rule = {
+        index: all.length,
+        path,
+        isDefault,
+        parent,
+        matchers: matchersOf(raw),
+        rules: [],
+        oneOf: [],
+        raw,
+      };
       all.push(rule);
       rule.rules = compileList(raw.rules, `${path}.rules`, isDefault, rule);
       rule.oneOf = compileList(raw.oneOf, `${path}.oneOf`, isDefault, rule);

@@ -17,7 +17,9 @@ export interface Span {
 
 export type FunctionNode = ESTree.FunctionExpression | ESTree.ArrowFunctionExpression | ESTree.FunctionDeclaration;
 
-export const isFunctionExpression = (node: ESTree.Node | undefined): node is ESTree.FunctionExpression | ESTree.ArrowFunctionExpression =>
+export const isFunctionExpression = (
+  node: ESTree.Node | undefined,
+): node is ESTree.FunctionExpression | ESTree.ArrowFunctionExpression =>
   node?.type === "FunctionExpression" || node?.type === "ArrowFunctionExpression";
 
 /** The name in an import or export specifier, which may be a string. */

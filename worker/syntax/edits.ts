@@ -5,7 +5,8 @@ export interface TextEdit extends Span {
 }
 
 /** Orders edits by position. Insertions at one offset keep their order, and come before a replacement that starts there. */
-export const byPosition = (a: Span, b: Span): number => a.start - b.start || Number(a.end > a.start) - Number(b.end > b.start);
+export const byPosition = (a: Span, b: Span): number =>
+  a.start - b.start || Number(a.end > a.start) - Number(b.end > b.start);
 
 /** `edits` are in order and do not overlap. */
 export function applyEdits(source: string, edits: readonly TextEdit[]): string {

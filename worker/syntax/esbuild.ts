@@ -23,6 +23,10 @@ export function loadEsbuild(platform: Platform): Promise<Api> {
   return started;
 }
 
-export async function transform(platform: Platform, source: string, options: TransformOptions): Promise<TransformResult> {
+export async function transform(
+  platform: Platform,
+  source: string,
+  options: TransformOptions,
+): Promise<TransformResult> {
   return (await loadEsbuild(platform)).transform(source, { logLevel: "silent", ...options });
 }

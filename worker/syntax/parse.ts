@@ -23,7 +23,11 @@ export class SourceError extends SyntaxError {
   }
 }
 
-function parseAs(source: string, sourceType: Options["sourceType"], { jsx, comments }: ParseOptions): Program | SourceError {
+function parseAs(
+  source: string,
+  sourceType: Options["sourceType"],
+  { jsx, comments }: ParseOptions,
+): Program | SourceError {
   if (comments) comments.length = 0;
   try {
     return parse(source, {

@@ -34,18 +34,23 @@ export function createBuiltins(host: Host): (request: string) => unknown {
       URL,
       URLSearchParams,
       fileURLToPath,
-      pathToFileURL: (file: string) => new URL(`file://${encodeURI(resolvePath(host.root, file)).replace(/[#?]/g, encodeURIComponent)}`),
+      pathToFileURL: (file: string) =>
+        new URL(`file://${encodeURI(resolvePath(host.root, file)).replace(/[#?]/g, encodeURIComponent)}`),
     },
     module: {
       builtinModules: NODE_BUILTINS,
       isBuiltin,
-      createRequire: (from: string | URL) => host.createRequire(String(from).startsWith("file:") ? fileURLToPath(from) : String(from)),
+      createRequire: (from: string | URL) =>
+        host.createRequire(String(from).startsWith("file:") ? fileURLToPath(from) : String(from)),
     },
   };
   return (request) => {
     const name = request.replace(/^node:/, "");
     const found = modules[name] ?? host.platform.nativeModule?.(name);
-    if (found === undefined) throw Object.assign(new Error(`Node's "${name}" module is not available in the browser.`), { code: "MODULE_NOT_FOUND" });
+    if (found === undefined)
+      throw Object.assign(new Error(`Node's "${name}" module is not available in the browser.`), {
+        code: "MODULE_NOT_FOUND",
+      });
     return found;
   };
 }

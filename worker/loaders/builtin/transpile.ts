@@ -11,7 +11,8 @@ interface SwcOptions {
   };
 }
 
-const syntaxOf = (file: string): Loader => (file.endsWith(".tsx") ? "tsx" : /\.[cm]?ts$/.test(file) ? "ts" : file.endsWith(".jsx") ? "jsx" : "js");
+const syntaxOf = (file: string): Loader =>
+  file.endsWith(".tsx") ? "tsx" : /\.[cm]?ts$/.test(file) ? "ts" : file.endsWith(".jsx") ? "jsx" : "js";
 
 const transpiler = (translate: (context: LoaderContext) => TransformOptions) => (platform: Platform) =>
   function (this: LoaderContext, source: string): void {
@@ -21,13 +22,20 @@ const transpiler = (translate: (context: LoaderContext) => TransformOptions) => 
       ({ code, map }) => done(null, code, map || undefined),
       (failure: Partial<TransformFailure>) => {
         const { text, location } = failure.errors?.[0] ?? {};
-        const place = location && { file: relativePath(this.rootContext, this.resourcePath), line: location.line, column: location.column + 1 };
+        const place = location && {
+          file: relativePath(this.rootContext, this.resourcePath),
+          line: location.line,
+          column: location.column + 1,
+        };
         done(place ? Object.assign(new Error(text), { place }) : failure);
       },
     );
   };
 
-export const esbuildLoader = transpiler((context) => ({ loader: syntaxOf(context.resourcePath), ...context.getOptions() }));
+export const esbuildLoader = transpiler((context) => ({
+  loader: syntaxOf(context.resourcePath),
+  ...context.getOptions(),
+}));
 
 export const swcLoader = transpiler((context) => {
   const { parser, transform: { react } = {} } = (context.getOptions() as SwcOptions).jsc ?? {};

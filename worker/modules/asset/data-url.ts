@@ -15,15 +15,24 @@ export function dataUrlOf({ recipe }: Built, bytes: Uint8Array): string {
   const { resource, matchResource } = recipe.job!;
   const filename = matchResource ?? joinResource(resource);
   const options = (recipe.generator.dataUrl ?? {}) as Encoder | { encoding?: "base64" | false; mimetype?: string };
-  if (typeof options === "function") return options(Buffer.from(bytes), { filename, module: { resource: filename, type: recipe.type } });
+  if (typeof options === "function")
+    return options(Buffer.from(bytes), { filename, module: { resource: filename, type: recipe.type } });
 
   const uri = parseDataUri(resource.path);
-  if (uri && !recipe.job!.loaders.length && options.encoding === undefined && options.mimetype === undefined) return resource.path;
-  const mimetype = options.mimetype ?? (uri ? uri.mimetype + uri.parameters : mime.lookup(filename.replace(/[?#][^/]*$/, "")));
+  if (uri && !recipe.job!.loaders.length && options.encoding === undefined && options.mimetype === undefined)
+    return resource.path;
+  const mimetype =
+    options.mimetype ?? (uri ? uri.mimetype + uri.parameters : mime.lookup(filename.replace(/[?#][^/]*$/, "")));
   if (mimetype === false) {
-    throw new Error('its file extension has no known MIME type. Set generator.dataUrl.mimetype, or use type "asset/resource".');
+    throw new Error(
+      'its file extension has no known MIME type. Set generator.dataUrl.mimetype, or use type "asset/resource".',
+    );
   }
-  if (options.encoding ?? uri?.base64 ?? true) return `data:${mimetype};base64,${Buffer.from(bytes).toString("base64")}`;
-  const escaped = encodeURIComponent(Buffer.from(bytes).toString()).replace(/[!'()*]/g, (char) => `%${char.charCodeAt(0).toString(16)}`);
+  if (options.encoding ?? uri?.base64 ?? true)
+    return `data:${mimetype};base64,${Buffer.from(bytes).toString("base64")}`;
+  const escaped = encodeURIComponent(Buffer.from(bytes).toString()).replace(
+    /[!'()*]/g,
+    (char) => `%${char.charCodeAt(0).toString(16)}`,
+  );
   return `data:${mimetype},${escaped}`;
 }

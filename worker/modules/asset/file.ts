@@ -20,12 +20,27 @@ export function assetFileOf(module: Module, bytes: Uint8Array, context: Generate
   const { output, context: folder } = context.config;
   const uri = parseDataUri(job!.resource.path);
   const filename = uri ? "" : relativePath(folder, job!.matchResource ?? joinResource(job!.resource));
-  const contentHash = new Hash(output.hashFunction).update(output.hashSalt ?? "").update(bytes).digest(output.hashDigest).slice(0, output.hashDigestLength);
-  const data = { module: { id: module.id, resource: joinResource(job!.resource), layer: job!.layer }, filename, contentHash, hash: contentHash, extension: uri && extensionOf(uri.mimetype) };
-  const fill = (template: unknown) => (template === undefined ? undefined : context.fileName(template as NameTemplate, data));
+  const contentHash = new Hash(output.hashFunction)
+    .update(output.hashSalt ?? "")
+    .update(bytes)
+    .digest(output.hashDigest)
+    .slice(0, output.hashDigestLength);
+  const data = {
+    module: { id: module.id, resource: joinResource(job!.resource), layer: job!.layer },
+    filename,
+    contentHash,
+    hash: contentHash,
+    extension: uri && extensionOf(uri.mimetype),
+  };
+  const fill = (template: unknown) =>
+    template === undefined ? undefined : context.fileName(template as NameTemplate, data);
 
   const name = fill(generator.filename ?? output.assetModuleFilename)!;
   const outputPath = fill(generator.outputPath);
   const info = { sourceFilename: filename, immutable: name.includes(contentHash.slice(0, 4)) };
-  return { file: { name: outputPath ? joinPath(outputPath, name) : name, content: bytes, info }, name, publicPath: fill(generator.publicPath) };
+  return {
+    file: { name: outputPath ? joinPath(outputPath, name) : name, content: bytes, info },
+    name,
+    publicPath: fill(generator.publicPath),
+  };
 }

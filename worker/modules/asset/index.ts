@@ -14,7 +14,9 @@ export interface AssetSummary {
   limit?: number | "function";
 }
 
-type DataUrlCondition = { maxSize?: number } | ((content: Buffer, context: { filename: string; module: object }) => boolean);
+type DataUrlCondition =
+  | { maxSize?: number }
+  | ((content: Buffer, context: { filename: string; module: object }) => boolean);
 
 const DEFAULT_MAX_SIZE = 8096;
 
@@ -24,7 +26,10 @@ function summarise({ recipe, content }: ParseInput): AssetSummary {
   const condition = (recipe.parser.dataUrlCondition ?? {}) as DataUrlCondition;
   const filename = recipe.job!.matchResource ?? joinResource(recipe.job!.resource);
   const limit = typeof condition === "function" ? "function" : (condition.maxSize ?? DEFAULT_MAX_SIZE);
-  const inline = typeof condition === "function" ? condition(Buffer.from(bytes), { filename, module: { resource: filename } }) : bytes.length <= Number(limit);
+  const inline =
+    typeof condition === "function"
+      ? condition(Buffer.from(bytes), { filename, module: { resource: filename } })
+      : bytes.length <= Number(limit);
   return { form: inline ? "inline" : "resource", bytes, limit };
 }
 
@@ -40,23 +45,41 @@ export const assetType: ModuleType<AssetSummary> = {
   parse(input) {
     const data = summarise(input);
     const size = data.bytes.length;
-    const sizes: Record<string, number> = data.form === "resource" ? { javascript: 42, asset: size } : { javascript: data.form === "source" ? size + 12 : size * 1.34 + 36 };
-    return { dependencies: [], references: [], exports: { kind: "default-only", names: new Map() }, sizes, pure: true, data };
+    const sizes: Record<string, number> =
+      data.form === "resource"
+        ? { javascript: 42, asset: size }
+        : { javascript: data.form === "source" ? size + 12 : size * 1.34 + 36 };
+    return {
+      dependencies: [],
+      references: [],
+      exports: { kind: "default-only", names: new Map() },
+      sizes,
+      pure: true,
+      data,
+    };
   },
 
   generate(module, context) {
     const { form, bytes } = module.built.parsed.data;
     if (form === "source") return { javascript: exporting(literal(decodeText(bytes))) };
     if (form === "bytes") {
-      return { javascript: exporting(`Uint8Array.from(atob("${Buffer.from(bytes).toString("base64")}"), function (c) { return c.charCodeAt(0); })`) };
+      return {
+        javascript: exporting(
+          `Uint8Array.from(atob("${Buffer.from(bytes).toString("base64")}"), function (c) { return c.charCodeAt(0); })`,
+        ),
+      };
     }
     const place = locateAsset(module, context);
     if (typeof place === "string") return { javascript: exporting(literal(place)) };
 
     const { emit, importMode } = module.built.recipe.generator;
     const files = emit === false ? [] : [place.file];
-    if (importMode === "preserve") return { javascript: exporting(`require(${literal(`./${place.file.name}`)})`), files };
-    const url = place.publicPath === undefined ? `${context.use(RUNTIME.publicPath)} + ${literal(place.name)}` : literal(place.publicPath + place.name);
+    if (importMode === "preserve")
+      return { javascript: exporting(`require(${literal(`./${place.file.name}`)})`), files };
+    const url =
+      place.publicPath === undefined
+        ? `${context.use(RUNTIME.publicPath)} + ${literal(place.name)}`
+        : literal(place.publicPath + place.name);
     return { javascript: exporting(url), files };
   },
 };

@@ -11,7 +11,10 @@ function parseJson(text: string): unknown {
     return JSON.parse(text);
   } catch (error) {
     const message = messageOf(error);
-    throw new SourceError(message, Number(/position (\d+)/.exec(message)?.[1] ?? (/end of/.test(message) ? text.length : 0)));
+    throw new SourceError(
+      message,
+      Number(/position (\d+)/.exec(message)?.[1] ?? (/end of/.test(message) ? text.length : 0)),
+    );
   }
 }
 
@@ -22,8 +25,13 @@ function prune(value: unknown, usage: Usage | undefined, depth: number): unknown
   // An inherited member, such as `map` or `hasOwnProperty`, may look at anything.
   if (used.some((key) => key in value && !Object.hasOwn(value, key))) return value;
   const keep = (key: string, member: unknown) => prune(member, usage.members.get(key), depth - 1);
-  if (Array.isArray(value)) return value.map((item: unknown, i) => (usage.members.has(String(i)) ? keep(String(i), item) : 0));
-  return Object.fromEntries(Object.entries(value).filter(([key]) => usage.members.has(key)).map(([key, member]) => [key, keep(key, member)]));
+  if (Array.isArray(value))
+    return value.map((item: unknown, i) => (usage.members.has(String(i)) ? keep(String(i), item) : 0));
+  return Object.fromEntries(
+    Object.entries(value)
+      .filter(([key]) => usage.members.has(key))
+      .map(([key, member]) => [key, keep(key, member)]),
+  );
 }
 
 export const jsonType: ModuleType<unknown> = {
@@ -33,15 +41,30 @@ export const jsonType: ModuleType<unknown> = {
     if (data === undefined) throw new Error("parser.parse returned nothing.");
     const isObject = typeof data === "object" && data !== null;
     const names = new Map<string, ExportSource>(isObject ? Object.keys(data).map((key) => [key, {}]) : []);
-    const kind = !isObject || recipe.parser.namedExports === false ? "default-only" : recipe.parser.namedExports ? "value" : "json";
-    return { dependencies: [], references: [], exports: { kind, names }, sizes: { javascript: JSON.stringify(data).length }, pure: true, data };
+    const kind =
+      !isObject || recipe.parser.namedExports === false
+        ? "default-only"
+        : recipe.parser.namedExports
+          ? "value"
+          : "json";
+    return {
+      dependencies: [],
+      references: [],
+      exports: { kind, names },
+      sizes: { javascript: JSON.stringify(data).length },
+      pure: true,
+      data,
+    };
   },
 
   generate({ built: { parsed, recipe }, usage }, { config }) {
     const depth = (recipe.parser.exportsDepth as number | undefined) ?? (config.mode === "development" ? 1 : Infinity);
     const json = literal(prune(parsed.data, usage, depth));
-    const parses = recipe.generator.JSONParse !== false && typeof parsed.data === "object" && json.length > SHORTEST_PARSED;
-    const value = parses ? `/*#__PURE__*/JSON.parse('${json.replace(/[\\']/g, "\\$&")}')` : json.replace(/([{,])"__proto__":/g, '$1["__proto__"]:');
+    const parses =
+      recipe.generator.JSONParse !== false && typeof parsed.data === "object" && json.length > SHORTEST_PARSED;
+    const value = parses
+      ? `/*#__PURE__*/JSON.parse('${json.replace(/[\\']/g, "\\$&")}')`
+      : json.replace(/([{,])"__proto__":/g, '$1["__proto__"]:');
     return { javascript: { code: `module.exports = ${value};`, moduleName: "module", strict: true } };
   },
 };

@@ -1,0 +1,144 @@
+import type { Bundler, BundlerOptions, Explanation, FileContent, Inspections, Report } from "./api";
+import { Compiler } from "./compiler";
+import { loadConfig } from "./config/load";
+import type { Dialect } from "./config/types";
+import { buildCrashed } from "./diagnostics/build";
+import { Fault, type Findings, noFindings } from "./diagnostics/diagnostic";
+import { assetBytes } from "./emit/assets";
+import { resolvePath } from "./files/paths";
+import { FileStore } from "./files/store";
+import { bytesOf } from "./files/text";
+import { ModuleCache } from "./graph/cache";
+import { Host } from "./host/host";
+import { Shelf } from "./packages/shelf";
+import type { Platform } from "./platform";
+import type { Build } from "./report/build";
+import { assetPath, createReport } from "./report/report";
+
+export type EngineOptions = Pick<BundlerOptions, "root" | "config" | "mode" | "env" | "hot">;
+
+/** The project's configs, loaded. It holds until one of `reads` changes. */
+interface Setup {
+  stamp: number;
+  reads: Set<string>;
+  file: string | undefined;
+  dialect: Dialect;
+  findings: Findings;
+  compilers: Compiler[];
+}
+
+/** The bundler itself, wherever it runs. Its caller checks paths and limits, and makes one call at a time. */
+export class Engine implements Bundler {
+  #options: EngineOptions;
+  #host: Host;
+  #shelf: Shelf;
+  /** By the config's place in the array that the config file exports. */
+  #caches: ModuleCache[] = [];
+  #setup: Setup | undefined;
+  #last: Build | undefined;
+
+  constructor(options: EngineOptions, platform: Platform) {
+    const root = resolvePath("/", options.root ?? "/project");
+    const files = new FileStore();
+    this.#options = options;
+    this.#shelf = new Shelf(files, root, platform);
+    this.#host = new Host(files, root, this.#shelf, platform, []);
+  }
+
+  async write(changes: Record<string, FileContent | null>): Promise<void> {
+    const { files, root } = this.#host;
+    for (const name of Object.keys(changes)) {
+      const path = `${root}/${name}`;
+      this.#shelf.giveWayTo(path);
+      files.write(path, changes[name]);
+    }
+  }
+
+  async build(): Promise<Report> {
+    const start = performance.now();
+    const host = this.#host;
+    // The shelf hears of a package when a lookup misses it, and a lookup only tries folders that exist.
+    host.files.makeFolder(`${host.root}/node_modules`);
+    host.refresh();
+    const { file, dialect, findings, reads, compilers } = await this.#configure();
+    const compilations = [];
+    for (const compiler of compilers) compilations.push(await compiler.compile());
+    this.#last = {
+      host,
+      shelf: this.#shelf,
+      configFile: file,
+      configReads: reads,
+      dialect,
+      findings,
+      compilations,
+      milliseconds: performance.now() - start,
+    };
+    return createReport(this.#last);
+  }
+
+  async #configure(): Promise<Setup> {
+    const host = this.#host;
+    if (this.#setup?.compilers.length && host.files.isFresh({ stamp: this.#setup.stamp, paths: this.#setup.reads }))
+      return this.#setup;
+    const setup: Setup = {
+      stamp: 0,
+      reads: new Set(),
+      file: undefined,
+      dialect: "webpack5",
+      findings: noFindings(),
+      compilers: [],
+    };
+    try {
+      const { configs, ...found } = await loadConfig(host, this.#options, setup.reads, setup.findings);
+      Object.assign(setup, found);
+      const compilers = [];
+      for (const [i, config] of configs.entries())
+        compilers.push(
+          await Compiler.create({ host, shelf: this.#shelf }, config, (this.#caches[i] ??= new ModuleCache())),
+        );
+      setup.compilers = compilers;
+    } catch (error) {
+      setup.findings.errors.push(
+        error instanceof Fault
+          ? error.diagnostic
+          : { ...buildCrashed("the config", error), ...(host.placeOf(error) ?? { file: setup.file }) },
+      );
+    }
+    setup.stamp = host.files.clock;
+    return (this.#setup = setup);
+  }
+
+  async read(path: string): Promise<Uint8Array> {
+    const file = resolvePath(this.#host.root, path);
+    for (const compilation of this.#last?.compilations.toReversed() ?? []) {
+      for (const [name, asset] of compilation.assets)
+        if (assetPath(compilation, name) === file) return assetBytes(asset);
+    }
+    const content = this.#host.files.read(file);
+    if (content === undefined) throw new Error(`There is no file ${path}.`);
+    return bytesOf(content);
+  }
+
+  async explain(moduleKey: string): Promise<Explanation> {
+    return (await import("./report/explain")).explain(this.#lastBuild(), moduleKey);
+  }
+
+  async inspect<Name extends keyof Inspections>(
+    name: Name,
+    ...args: Parameters<Inspections[Name]>
+  ): Promise<Awaited<ReturnType<Inspections[Name]>>> {
+    const inspections = (await import("./report/inspect")).inspectionsOf(this.#lastBuild());
+    if (!Object.hasOwn(inspections, name)) throw new Error(`There is no inspection "${name}".`);
+    return (inspections[name] as (...given: unknown[]) => never)(...args);
+  }
+
+  #lastBuild(): Build {
+    if (!this.#last) throw new Error("Nothing has been built yet.");
+    return this.#last;
+  }
+
+  async close(): Promise<void> {
+    this.#caches = [];
+    this.#setup = this.#last = undefined;
+  }
+}

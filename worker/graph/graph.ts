@@ -1,0 +1,27 @@
+import type { EntryOptions } from "../config/types";
+import type { Dependency } from "../modules/dependency";
+import type { Module } from "../modules/module";
+
+export interface EntryRequest {
+  name: string;
+  options: EntryOptions;
+  dependencies: Dependency[];
+}
+
+export interface Entry extends EntryRequest {
+  /** By dependency index; none where the request failed or was ignored. */
+  targets: (Module | undefined)[];
+}
+
+export interface Graph {
+  entries: Entry[];
+  /** In breadth-first order from the entries, which is the same in every build of the same files. */
+  modules: Map<string, Module>;
+}
+
+export const entryRequestsOf = (entry: Record<string, EntryOptions>): EntryRequest[] =>
+  Object.entries(entry).map(([name, options]) => ({
+    name,
+    options,
+    dependencies: options.import.map((request) => ({ kind: "entry", category: "esm", request, start: 0 })),
+  }));

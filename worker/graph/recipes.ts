@@ -1,0 +1,162 @@
+import type { Config, Options } from "../config/types";
+import { parseDataUri } from "../files/data-uri";
+import {
+  isRelativeRequest,
+  joinPath,
+  joinResource,
+  parentOf,
+  requestFrom,
+  type ResourceParts,
+  splitResource,
+} from "../files/paths";
+import type { ResolvedLoader } from "../loaders/types";
+import type { Recipe } from "../modules/module";
+import { mergeOptions } from "../resolve/options";
+import { Resolvers } from "../resolve/resolver";
+import { type Effects, effectsOf, type Idents, loadersOf } from "../rules/effects";
+import { type Match, matchRules } from "../rules/match";
+import { type InlineRequest, schemeOf } from "../rules/request";
+import type { RuleInput, RuleSet } from "../rules/rule";
+import type { Request } from "./hooks";
+import { locateLoader, type Site } from "./locate";
+import { sideEffectsFlagOf } from "./side-effects-flag";
+
+const NO_RULES: RuleSet = { top: [], all: [], readsIssuer: false };
+const TYPE_SUFFIX = /\.webpack\[([^\]]+)\]$/;
+
+/** The path that `Rule.issuer` sees of a module. */
+export const issuerPathOf = (recipe: Recipe | undefined): string =>
+  recipe?.job?.matchResource === undefined
+    ? (recipe?.job?.resource.path ?? "")
+    : splitResource(recipe.job.matchResource).path;
+
+/** A recipe for a module that has no resource. */
+export const plainRecipe = (type: string, key: string, rest: Partial<Recipe> & Pick<Recipe, "folder">): Recipe => ({
+  key,
+  label: key,
+  type,
+  layer: undefined,
+  parser: {},
+  generator: {},
+  resolve: [],
+  ...rest,
+});
+
+/** Applies the rules to resolved resources. */
+export class Recipes {
+  readonly ruleSet: RuleSet;
+  readonly idents: Idents = new Map();
+  #site: Site;
+  #config: Config;
+  #loaderResolvers: Resolvers;
+  #typeOptions = new Map<string, Options>();
+
+  constructor(site: Site, config: Config, ruleSet: RuleSet) {
+    this.ruleSet = ruleSet;
+    this.#site = site;
+    this.#config = config;
+    this.#loaderResolvers = new Resolvers(site.host.files, [config.resolveLoaderDefaults, config.resolveLoader]);
+    // A cached module may name the options of a rule that nothing has matched yet in this build.
+    for (const rule of ruleSet.all) loadersOf(rule, this.idents);
+  }
+
+  make(request: Request, inline: InlineRequest, resource: ResourceParts): Recipe | Promise<Recipe> {
+    let { matchResource } = inline;
+    if (matchResource !== undefined && isRelativeRequest(matchResource))
+      matchResource = joinPath(request.folder, matchResource);
+    const forcedType = matchResource === undefined ? undefined : TYPE_SUFFIX.exec(matchResource)?.[1];
+    if (forcedType) matchResource = matchResource!.replace(TYPE_SUFFIX, "");
+
+    const match = matchRules(forcedType ? NO_RULES : this.ruleSet, this.#inputOf(request, resource, matchResource));
+    const effects = effectsOf(match, inline, this.idents);
+    effects.type = forcedType ?? effects.type;
+    const finish = (loaders: ResolvedLoader[]) =>
+      this.#assemble(request, inline, { resource, matchResource, loaders }, match, effects);
+    if (!effects.loaders.length) return finish([]);
+    const resolver = this.#loaderResolvers.get("loader");
+    return Promise.all(
+      effects.loaders.map((use) =>
+        locateLoader(this.#site, resolver, use.rule ? this.#config.context : request.folder, use),
+      ),
+    ).then(finish);
+  }
+
+  #packageOf(path: string) {
+    return path[0] === "/" ? this.#site.host.files.packageOf(parentOf(path)) : undefined;
+  }
+
+  #inputOf(
+    { dependency, issuer, layer, request }: Request,
+    resource: ResourceParts,
+    matchResource: string | undefined,
+  ): RuleInput {
+    const seen = matchResource === undefined ? resource : splitResource(matchResource);
+    const isUrl = resource.path[0] !== "/";
+    return {
+      resource: seen.path,
+      realResource: resource.path,
+      resourceQuery: seen.query,
+      resourceFragment: seen.fragment,
+      scheme: isUrl ? schemeOf(resource.path) : request.startsWith("file:") ? "file" : undefined,
+      mimetype: isUrl && matchResource === undefined ? parseDataUri(resource.path)?.mimetype : undefined,
+      dependency: dependency.category,
+      issuer: issuerPathOf(issuer),
+      issuerLayer: layer ?? "",
+      compiler: this.#config.name,
+      descriptionData: matchResource === undefined ? this.#packageOf(resource.path)?.data : undefined,
+      attributes: dependency.attributes,
+    };
+  }
+
+  /** The config's options for a type; those for "asset" also hold for "asset/resource". */
+  #optionsFor(kind: "parser" | "generator", type: string, fromRules: Options | undefined): Options {
+    let options = this.#typeOptions.get(kind + type);
+    if (!options) {
+      const byType = this.#config.module[kind];
+      options = mergeOptions(byType[type.split("/")[0]] ?? {}, byType[type]);
+      this.#typeOptions.set(kind + type, options);
+    }
+    return mergeOptions(options, fromRules);
+  }
+
+  #assemble(
+    request: Request,
+    { prefix }: InlineRequest,
+    source: { resource: ResourceParts; matchResource: string | undefined; loaders: ResolvedLoader[] },
+    match: Match,
+    effects: Effects,
+  ): Recipe {
+    const { resource, matchResource, loaders } = source;
+    const { type, extractSourceMap } = effects;
+    const layer = effects.layer ?? request.layer;
+    const spell = (folder: string, shown: ResolvedLoader[]) => {
+      let text = matchResource === undefined ? "" : `${requestFrom(folder, matchResource)}!=!`;
+      for (const loader of shown) text += `${requestFrom(folder, loader.request)}!`;
+      return (
+        text + requestFrom(folder, resource.path[0] === "/" ? joinResource(resource) : resource.path + resource.query)
+      );
+    };
+    const inLayer = layer ? `(${layer})/` : "";
+    const { root } = this.#site.host;
+    return {
+      key: (type === "javascript/auto" ? "" : `${type}|`) + inLayer + spell(root, loaders),
+      label:
+        inLayer +
+        spell(
+          this.#config.context,
+          loaders.filter(({ rule }) => !rule),
+        ),
+      type,
+      layer,
+      folder: resource.path[0] === "/" ? parentOf(resource.path) : request.folder,
+      job: { resource, matchResource, loaders, type, layer, extractSourceMap },
+      parser: this.#optionsFor("parser", type, effects.parser),
+      generator: this.#optionsFor("generator", type, effects.generator),
+      resolve: effects.resolve,
+      sideEffects: effects.sideEffects ?? sideEffectsFlagOf(resource.path, this.#packageOf(resource.path)),
+      match,
+      prefix,
+      dropped: effects.dropped,
+    };
+  }
+}

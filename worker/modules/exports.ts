@@ -1,0 +1,57 @@
+import { interopOf, isStrictEsm } from "./interop";
+import type { ExportSource, Module } from "./module";
+
+/** A value that a module exports: its namespace, an export, or a member of one. */
+export interface Exported {
+  module: Module;
+  ids: string[];
+  /** Whether the module that names it is strict ESM, which decides the interop. */
+  strict: boolean;
+}
+
+export const isReexport = (source: ExportSource): source is Extract<ExportSource, { dependency: number }> =>
+  "dependency" in source;
+
+/** Follows re-exports for as long as `passes` lets the re-exporting module be left out. */
+export function followExport(start: Exported, passes: (module: Module) => boolean): Exported {
+  let current = start;
+  let seen: Set<ExportSource> | undefined;
+  while (current.ids.length && passes(current.module) && current.module.built.parsed.exports.kind === "namespace") {
+    const { module, ids } = current;
+    const source = module.provided?.names.get(ids[0]);
+    if (!source || !isReexport(source)) break;
+    const target = module.targets[source.dependency];
+    if (!target || (seen ??= new Set()).has(source)) break;
+    seen.add(source);
+    current = { module: target, ids: [...source.ids, ...ids.slice(1)], strict: isStrictEsm(module) };
+  }
+  return current;
+}
+
+const isSkippable = (module: Module): boolean => module.sideEffectFree;
+
+/** Where an import really leads, past the re-exporting modules that have no side effects. */
+export function importedBy(module: Module, dependency: number, ids: string[]): Exported | undefined {
+  const target = module.targets[dependency];
+  return target && followExport({ module: target, ids, strict: isStrictEsm(module) }, isSkippable);
+}
+
+/** The path into a module's `module.exports` that an import reads; none if it needs the whole. */
+export function pathInExports({ module, ids, strict }: Exported): string[] {
+  const interop = interopOf(module, strict);
+  if (interop === "namespace" || ids[0] !== "default") return ids;
+  return interop === "dynamic" ? [] : ids.slice(1);
+}
+
+export const isExportUsed = ({ usage }: Module, name: string): boolean =>
+  !usage || usage.whole || usage.members.has(name);
+
+/** Spells a path of exports with the short names that optimising gave them, through re-exported namespaces too. */
+export function outputPath(module: Module, ids: string[]): string[] {
+  if (!ids.length) return ids;
+  const first = module.exportNames?.get(ids[0]) ?? ids[0];
+  if (ids.length === 1) return [first];
+  const inner = followExport({ module, ids: [ids[0]], strict: false }, () => true);
+  const isNamespace = !inner.ids.length && inner.module.built.parsed.exports.kind === "namespace";
+  return [first, ...(isNamespace ? outputPath(inner.module, ids.slice(1)) : ids.slice(1))];
+}

@@ -1,0 +1,169 @@
+import type { Config, Options } from "../../config/types";
+import { type Diagnostic, type Findings, positionAt } from "../../diagnostics/diagnostic";
+import type { FunctionNode, Node, Span } from "../../syntax/ast";
+import { evaluate, type Names } from "../../syntax/evaluate";
+import type { Comment } from "../../syntax/parse";
+import { Scope } from "../../syntax/scope";
+import type { Value } from "../../syntax/value";
+import type { Block, Dependency, Reference } from "../dependency";
+import type { ExportsShape, ParseInput, Recipe } from "../module";
+import type { Meaning as MeaningFor, NameTree } from "./names";
+import { type Edit, OWN_EXPORTS, OWN_MODULE, type Part, type ScriptSummary, type Uses } from "./summary";
+
+export type Meaning = MeaningFor<Analysis>;
+export type FreeName = NameTree<Analysis>;
+
+/** What an identifier stands for. */
+export type Binding =
+  | { kind: "local" }
+  | { kind: "import"; dependency: number; ids: string[] }
+  /** A top-level variable of an ES module, where those are tracked. */
+  | { kind: "top"; name: string }
+  /** A variable that would shadow a name of the runtime's, as in a bundle that is bundled again. */
+  | { kind: "renamed"; name: string }
+  | FreeName;
+
+export const LOCAL: Binding = { kind: "local" };
+
+/** "esm" has `import` or `export` yet may use CommonJS; "strict-esm" may not. */
+export type Flavour = "script" | "esm" | "strict-esm";
+
+/** What a feature needs in order to say what its names mean. */
+export interface Setting {
+  names: FreeName;
+  config: Config;
+  options: Options;
+  flavour: Flavour;
+}
+
+/** The state of the one walk over a module, and all that features may do to it. `Walker` supplies the walking. */
+export abstract class Analysis implements Names {
+  readonly source: string;
+  readonly recipe: Recipe;
+  readonly config: Config;
+  readonly options: Options;
+  readonly flavour: Flavour;
+  readonly findings: Findings;
+  readonly comments: Comment[];
+  readonly freeNames: FreeName;
+
+  readonly dependencies: Dependency[] = [];
+  readonly references: Reference[] = [];
+  readonly edits: Edit[] = [];
+  readonly prelude = new Map<string, Part[]>();
+  readonly uses: Uses = { module: false, ownModule: false, exports: false, ownExports: false, this: false };
+  exports: ExportsShape = { kind: "unknown" };
+  /** Set once CommonJS code has done something with its exports that cannot be followed. */
+  exportsEscaped = false;
+  hasTopLevelAwait = false;
+  /** Why the module cannot share a scope with others. */
+  bailout: string | undefined;
+  names: ScriptSummary["names"];
+  /** For each top-level declaration without side effects, the top-level names that it uses; "" is for all other code. */
+  declarations: Map<string, Set<string>> | undefined;
+  /** The names that AMD's `define` has given to modules inside this one. */
+  readonly localModules = new Map<string, string>();
+
+  readonly scope = new Scope<Binding>();
+  strict = false;
+  /** How many functions enclose the current node. */
+  depth = 0;
+  inTry = false;
+  block: Block | undefined;
+  /** The top-level declaration that is being walked, if it has no side effects. */
+  owner: string | undefined;
+  /** The statement of the program that is being walked. */
+  statement: Node | undefined;
+  /** The expression that is being destructured, and the members taken from it. */
+  destructured: { node: Node; picked: string[][] } | undefined;
+  /** The start of a statement whose predecessor has no semicolon, and of a shorthand property. */
+  protected unterminatedAt = -1;
+  protected shorthandAt = -1;
+
+  constructor(
+    { recipe, findings }: ParseInput,
+    source: string,
+    comments: Comment[],
+    { config, options, flavour, names }: Setting,
+  ) {
+    this.source = source;
+    this.recipe = recipe;
+    this.config = config;
+    this.options = options;
+    this.flavour = flavour;
+    this.findings = findings;
+    this.comments = comments;
+    this.freeNames = names;
+  }
+
+  abstract walk(node: Node | null | undefined): void;
+  /** Walks a function whose first parameters stand for what is given. */
+  abstract walkFunction(node: FunctionNode, parameters?: (Binding | undefined)[], self?: Binding): void;
+  abstract valueOfName(node: Node): Value | undefined;
+  abstract typeOfName(node: Node): Value | undefined;
+  /** The free name that an expression is exactly, if it has a meaning. */
+  abstract freeNameOf(node: Node): FreeName | undefined;
+
+  bindingOf(name: string): Binding | undefined {
+    return this.scope.get(name) ?? this.freeNames.members.get(name);
+  }
+
+  walkAll(nodes: readonly (Node | null)[]): void {
+    for (const node of nodes) this.walk(node);
+  }
+
+  evaluate(node: Node): Value {
+    return evaluate(node, this);
+  }
+
+  /** Edits inside the span are dropped. */
+  replace({ start, end }: Span, ...parts: Part[]): void {
+    if (start === this.unterminatedAt) {
+      // The new text may start with a parenthesis, which would call the line before.
+      this.unterminatedAt = -1;
+      this.edits.push({ start, end: start, parts: [";"] });
+    }
+    if (start === this.shorthandAt && end > start) parts.unshift(`${this.source.slice(start, end)}: `);
+    this.edits.push({ start, end, parts });
+  }
+
+  insert(offset: number, ...parts: Part[]): void {
+    this.replace({ start: offset, end: offset }, ...parts);
+  }
+
+  /** @returns its index */
+  addDependency(kind: string, category: string, request: string, { start }: Span, extra?: Partial<Dependency>): number {
+    return (
+      this.dependencies.push({ kind, category, request, start, block: this.block, optional: this.inTry, ...extra }) - 1
+    );
+  }
+
+  /** Walks code that runs once a block's chunks have loaded. */
+  inBlock(block: Block, walk: () => void): void {
+    const outer = this.block;
+    this.block = block;
+    walk();
+    this.block = outer;
+  }
+
+  /** The members that a destructuring takes from a node, if that is all that happens to it. */
+  pickedFrom(node: Node): string[][] | undefined {
+    return this.destructured?.node === node ? this.destructured.picked : undefined;
+  }
+
+  /** The name by which generated code reaches the module object. */
+  ownModule(feature: string): string {
+    this.uses.ownModule = true;
+    this.bailout ??= `it uses ${feature}`;
+    return OWN_MODULE;
+  }
+
+  ownExports(): string {
+    this.uses.ownExports = true;
+    return OWN_EXPORTS;
+  }
+
+  report(severity: keyof Findings, diagnostic: Diagnostic, { start }: Span): void {
+    this.findings[severity].push({ ...diagnostic, ...positionAt(this.source, start) });
+  }
+}

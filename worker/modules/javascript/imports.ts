@@ -1,0 +1,104 @@
+import { comment, memberAccess } from "../../syntax/literals";
+import type { Reference } from "../dependency";
+import { type Exported, outputPath } from "../exports";
+import { FAKE_NAMESPACE_MODE, interopOf, requireModule } from "../interop";
+import type { GenerateContext, Module } from "../module";
+import { RUNTIME } from "../runtime-names";
+
+/** An expression, and how many members it reads from a variable. A call through a member would pass `this`. */
+export interface Access {
+  code: string;
+  isMember: boolean;
+  /** It holds a call, so `new` needs parentheses around it. */
+  hasCall?: boolean;
+}
+
+export const stemOf = (module: Module): string =>
+  /([^/!]*?)(?:\/index)?(?:\.\w+)?(?:[?#].*)?$/s
+    .exec(module.built.recipe.label.slice(-200))![1]
+    .slice(0, 30)
+    .replace(/\W+/g, "_");
+
+/** The variables through which one scope reaches the modules outside it. */
+export class Imports {
+  #context: GenerateContext;
+  #variables = new Map<Module, string>();
+  /** The modules whose default export is picked at run time, and those that need a made-up namespace. */
+  #defaults = new Set<Module>();
+  #namespaces = new Set<string>();
+
+  constructor(context: GenerateContext) {
+    this.#context = context;
+  }
+
+  /** @returns whether it is new */
+  add(module: Module): boolean {
+    if (this.#variables.has(module)) return false;
+    this.#variables.set(module, `_${stemOf(module)}__IMPORT_${this.#variables.size}__`);
+    return true;
+  }
+
+  access({ module, ids, strict }: Exported): Access {
+    const variable = this.#variables.get(module);
+    if (!variable) return { code: `${comment("unused import")} undefined`, isMember: false };
+    const interop = interopOf(module, strict);
+    const member = (path: string[]): Access => ({
+      code: variable + memberAccess(outputPath(module, path)),
+      isMember: path.length > 0,
+    });
+    if (interop === "namespace") return member(ids);
+    if (ids[0] === "default") {
+      if (interop !== "dynamic") return member(ids.slice(1));
+      this.#defaults.add(module);
+      return { code: `${variable}default()${memberAccess(ids.slice(1))}`, isMember: ids.length > 1, hasCall: true };
+    }
+    if (interop === "dynamic") return member(ids);
+    if (ids[0] === "__esModule") return { code: `true${memberAccess(ids.slice(1))}`, isMember: false };
+    if (!ids.length) {
+      const cache = `${variable}namespace${FAKE_NAMESPACE_MODE[interop]}`;
+      this.#namespaces.add(cache);
+      return {
+        code: `(${cache} || (${cache} = ${this.#context.use(RUNTIME.fakeNamespace)}(${variable}, ${FAKE_NAMESPACE_MODE[interop]})))`,
+        isMember: false,
+      };
+    }
+    return interop === "default-only"
+      ? { code: `${comment("only a default export")} undefined${memberAccess(ids.slice(1))}`, isMember: false }
+      : member(ids);
+  }
+
+  /** The statements that evaluate some imports in order. Ask for them after every `access`. */
+  declare(modules: Module[]): string {
+    let code = "";
+    for (const module of modules) {
+      code += `var ${this.#variables.get(module)} = ${requireModule(module, "", this.#context)};\n`;
+      if (!module.async) code += this.#declareDefault(module);
+    }
+    const pending = modules.filter((module) => module.async);
+    if (!pending.length) return code;
+    const variables = pending.map((module) => this.#variables.get(module)!);
+    code += `var __webpack_ready__ = __webpack_wait__([${variables.join(", ")}]);\n`;
+    code += "if (__webpack_ready__.then) __webpack_ready__ = (await __webpack_ready__)();\n";
+    return (
+      code +
+      pending.map((module, i) => `${variables[i]} = __webpack_ready__[${i}];\n${this.#declareDefault(module)}`).join("")
+    );
+  }
+
+  #declareDefault(module: Module): string {
+    const variable = this.#variables.get(module)!;
+    return this.#defaults.has(module)
+      ? `var ${variable}default = /*#__PURE__*/${this.#context.use(RUNTIME.defaultGetter)}(${variable});\n`
+      : "";
+  }
+
+  declareCaches(): string {
+    return this.#namespaces.size ? `var ${[...this.#namespaces].join(", ")};\n` : "";
+  }
+}
+
+/** Fits an expression to the place of the reference that it replaces. */
+export function inPlaceOf({ role }: Reference, { code, isMember, hasCall }: Access): string {
+  if (role === "call" && isMember) return `(0, ${code})`;
+  return role === "new" && hasCall ? `(${code})` : code;
+}

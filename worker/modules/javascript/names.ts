@@ -1,0 +1,45 @@
+import type { AssignmentExpression, NewExpression, Node, SimpleCallExpression } from "../../syntax/ast";
+import type { Value } from "../../syntax/value";
+
+/** A use of a free name: `node` spans the name itself, and `members` are the keys then read from it. */
+export interface Chain {
+  node: Node;
+  members: string[];
+  /** The node after each member. */
+  nodes: Node[];
+}
+
+/**
+ * What a free name such as `require.resolve` means to the bundler. `A` is the analysis in progress. A method that returns
+ * `false` has declined, and a shorter name or the plain walk takes over.
+ */
+export interface Meaning<A> {
+  value?(analysis: A, members: string[]): Value | undefined;
+  /** The result of `typeof`. */
+  type?: string | ((analysis: A) => Value | undefined);
+  /** Called when a variable or a parameter takes the name's place, as in `var r = require`. */
+  alias?(analysis: A, node: Node): boolean | void;
+  call?(analysis: A, node: SimpleCallExpression): boolean | void;
+  construct?(analysis: A, node: NewExpression): boolean | void;
+  /** The chain is assigned to, updated or deleted. `assignment` is set for a plain `=`, whose right side is walked later. */
+  assign?(analysis: A, chain: Chain, assignment: AssignmentExpression | undefined): boolean | void;
+  /** `called` says that the whole chain is then called. */
+  read?(analysis: A, chain: Chain, called: boolean): boolean | void;
+}
+
+/** The free names that have a meaning, as a tree of their members. */
+export class NameTree<A> {
+  readonly kind = "free";
+  readonly members = new Map<string, NameTree<A>>();
+  meaning: Meaning<A> = {};
+
+  /** A later meaning adds to an earlier one. The root of `import.meta.url` is "import.meta". */
+  define(name: string, meaning: Meaning<A>): void {
+    const keys = name.startsWith("import.meta") ? ["import.meta", ...name.split(".").slice(2)] : name.split(".");
+    const leaf = keys.reduce<NameTree<A>>(
+      (tree, key) => tree.members.get(key) ?? tree.members.set(key, new NameTree()).get(key)!,
+      this,
+    );
+    leaf.meaning = { ...leaf.meaning, ...meaning };
+  }
+}

@@ -1,0 +1,51 @@
+import type { Span } from "../../syntax/ast";
+import type { Reference } from "../dependency";
+import type { GenerateContext, Module } from "../module";
+
+/** One module's view of the build, while its code is generated. */
+export interface Link {
+  module: Module;
+  context: GenerateContext;
+  /** The expression for a use of an imported binding. */
+  reference(reference: Reference): string;
+  /** The name that a top-level variable goes by in the output. */
+  symbol(name: string): string;
+}
+
+/**
+ * Code that cannot be known until the graph is. Make holes in functions of their own (see `holes.ts`): a closure made
+ * beside a syntax node would keep the whole tree alive.
+ */
+export type Hole = (link: Link) => string;
+
+export type Part = string | Reference | Hole;
+
+export interface Edit extends Span {
+  parts: Part[];
+}
+
+/** Which of the things around a module's code it uses. "own" is by generated code, under a name that nothing shadows. */
+export interface Uses {
+  module: boolean;
+  ownModule: boolean;
+  exports: boolean;
+  ownExports: boolean;
+  this: boolean;
+}
+
+export interface ScriptSummary {
+  source: string;
+  /** In order, without overlaps. */
+  edits: Edit[];
+  /** Statements that go before the source and after its imports. */
+  prelude: Part[];
+  isEsm: boolean;
+  strict: boolean;
+  uses: Uses;
+  /** The names that it declares at the top, declares further in, and uses without declaring. Kept for concatenation. */
+  names: { top: Set<string>; inner: Set<string>; free: Set<string> } | undefined;
+}
+
+export const OWN_MODULE = "__webpack_module__";
+export const OWN_EXPORTS = "__webpack_exports__";
+export const DEFAULT_EXPORT = "__WEBPACK_DEFAULT_EXPORT__";

@@ -1,0 +1,26 @@
+import { type Endpoint, expose } from "comlink";
+import type { Bundler } from "./api";
+import { Engine, type EngineOptions } from "./bundler";
+import type { Platform } from "./platform";
+
+/** What the other side of a worker or a thread can call. */
+export interface Service extends Omit<Bundler, "close"> {
+  open(options: EngineOptions): Promise<void>;
+}
+
+/** Serves a bundler over comlink. Announcements go beside it as `{ activity }`, because they need no answer. */
+export function serve(endpoint: Endpoint, platform: Omit<Platform, "announce">): void {
+  let engine: Engine;
+  const post = endpoint.postMessage.bind(endpoint);
+  const service: Service = {
+    open: async (options) =>
+      void (engine = new Engine(options, { ...platform, announce: (activity) => post({ activity }) })),
+    write: (changes) => engine.write(changes),
+    build: () => engine.build(),
+    // A view would take the whole of its buffer along.
+    read: async (path) => new Uint8Array(await engine.read(path)),
+    explain: (key) => engine.explain(key),
+    inspect: (name, ...args) => engine.inspect(name, ...args),
+  };
+  expose(service, endpoint);
+}
