@@ -8,5 +8,8 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: "list",
-  use: { viewport: { width: 1440, height: 900 }, launchOptions: { executablePath: findChromium(), args: CHROMIUM_FLAGS } },
+  use: {
+    viewport: { width: 1440, height: 900 },
+    launchOptions: { executablePath: findChromium(), args: CHROMIUM_FLAGS },
+  },
 });

@@ -1,0 +1,44 @@
+// The first code in the worker. The worker has no network, so it asks the page for each part of itself and each resource.
+// oxlint-disable-next-line no-unused-expressions -- the worker evaluates this file and calls the result
+(function boot({ entry, imports, parts, port }) {
+  const waiting = new Map();
+  const modules = new Map();
+  let tickets = 0;
+
+  port.onmessage = ({ data: { ticket, bytes, error } }) => {
+    const { resolve, reject } = waiting.get(ticket);
+    waiting.delete(ticket);
+    if (bytes) resolve(new Uint8Array(bytes));
+    else reject(new Error(error));
+  };
+
+  const fetchResource = (name) =>
+    new Promise((resolve, reject) => {
+      waiting.set(++tickets, { resolve, reject });
+      port.postMessage({ ticket: tickets, name });
+    });
+
+  function require(request) {
+    const name = request.replace("./", "");
+    if (!modules.has(name)) {
+      const module = { exports: {} };
+      modules.set(name, module);
+      const code = new TextDecoder().decode(parts[name]);
+      // oxlint-disable-next-line no-eval -- the only way to run code that came as a message
+      const run = (0, eval)(
+        `(function (module, exports, require, importPart, fetchResource) {${code}\n})\n//# sourceURL=${name}`,
+      );
+      run(module, module.exports, require, importPart, fetchResource);
+    }
+    return modules.get(name).exports;
+  }
+
+  async function importPart(request) {
+    const needed = new Set([request.replace("./", "")]);
+    for (const name of needed) for (const next of imports[name]) needed.add(next);
+    await Promise.all([...needed].map(async (name) => (parts[name] ??= await fetchResource(name))));
+    return require(request);
+  }
+
+  require(entry);
+});

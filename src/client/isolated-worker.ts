@@ -1,0 +1,58 @@
+import manifest from "virtual:bundler-manifest";
+import { messageOf } from "../../worker/diagnostics/diagnostic";
+import boot from "./boot.js?raw";
+import { fetchResource } from "./resources";
+import type { Launch } from "./session";
+
+const POLICY =
+  "default-src 'none'; script-src 'unsafe-eval' blob: data:; worker-src blob: data:; connect-src blob: data:";
+const WORKER_URL = "data:text/javascript,onmessage=e=>{onmessage=null;(0,eval)(e.data.boot)(e.data)}";
+
+/** A worker takes the policy of the document that makes it. This frame holds a policy and nothing else. */
+function createPolicyFrame(): Promise<HTMLIFrameElement> {
+  const frame = document.createElement("iframe");
+  frame.hidden = true;
+  frame.title = "Bundler";
+  frame.srcdoc = `<meta http-equiv="Content-Security-Policy" content="${POLICY}">`;
+  return new Promise((resolve) => {
+    frame.onload = () => resolve(frame);
+    document.documentElement.append(frame);
+  });
+}
+
+async function fetchFirstParts(): Promise<Record<string, ArrayBuffer>> {
+  const names = new Set([manifest.entry]);
+  for (const name of names) for (const next of manifest.imports[name]) names.add(next);
+  return Object.fromEntries(
+    await Promise.all([...names].map(async (name) => [name, await fetchResource(name)] as const)),
+  );
+}
+
+/** Starts a worker that can reach neither the network (by the policy) nor the page's storage (its origin is opaque). */
+export const launchWorker: Launch = async ({ whileFetching }) => {
+  const fetched = fetchFirstParts();
+  fetched.catch(() => {});
+  const frame = await createPolicyFrame();
+  const worker = new (frame.contentWindow as unknown as typeof globalThis).Worker(WORKER_URL);
+  const { port1: port, port2 } = new MessageChannel();
+  const terminate = () => {
+    worker.terminate();
+    port.close();
+    frame.remove();
+  };
+  port.onmessage = ({ data }: MessageEvent<{ ticket?: unknown; name?: unknown } | null>) => {
+    whileFetching(fetchResource(data?.name)).then(
+      (bytes) => port.postMessage({ ticket: data?.ticket, bytes }, [bytes]),
+      (error: unknown) => port.postMessage({ ticket: data?.ticket, error: messageOf(error) }),
+    );
+  };
+  const parts = await fetched.catch((error: unknown) => {
+    terminate();
+    throw error;
+  });
+  worker.postMessage({ boot, entry: manifest.entry, imports: manifest.imports, parts, port: port2 }, [
+    port2,
+    ...Object.values(parts),
+  ]);
+  return { endpoint: worker, terminate };
+};
