@@ -1,6 +1,14 @@
+import "./ui/tokens.css";
+import "./ui/base.css";
+import "./ui/components.css";
 import { createRoot } from "react-dom/client";
+import { startProject } from "./project/start";
 import { App } from "./shell/App";
+import { STARTER } from "./starter";
 import { startBuilding } from "./state/building";
+import { followPreferences } from "./state/preferences";
 
+followPreferences();
 startBuilding();
+void startProject(STARTER);
 createRoot(document.getElementById("root")!).render(<App />);

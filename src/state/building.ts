@@ -1,47 +1,118 @@
 import { create } from "zustand";
-import type { Bundler, FileContent, Report } from "../../worker/api";
+import type { Bundler, Report } from "../../worker/api";
+import { failedReport } from "../../worker/report/failed";
 import { createBundler } from "../client";
-import { type Files, useWorkspace } from "./workspace";
+import { type Changes, type Files, useWorkspace, type Workspace } from "./workspace";
 
 export interface BuildState {
   /** For `read`, `explain` and `inspect`, which answer of the latest build. */
   bundler: Bundler | undefined;
+  /** The latest build, however it went. */
   report: Report | undefined;
+  /** The files that `report` was built from. */
+  builtFiles: Files | undefined;
+  /** What the panels show: `report`, or the one before it while builds fail before they reach a module. */
+  shown: Report | undefined;
+  /** Whether `shown` is older than `report`. The bundler then has no answers about it. */
+  stale: boolean;
+  /** This project's latest build without errors. */
+  good: Report | undefined;
   building: boolean;
 }
 
-/** The latest build of the open project. */
-export const useBuild = create<BuildState>(() => ({ bundler: undefined, report: undefined, building: false }));
+const NOTHING_BUILT = {
+  bundler: undefined,
+  report: undefined,
+  builtFiles: undefined,
+  shown: undefined,
+  stale: false,
+  good: undefined,
+};
 
-function changesBetween(before: Files, after: Files): Record<string, FileContent | null> {
-  const changes: Record<string, FileContent | null> = {};
-  for (const path of Object.keys(before)) if (!Object.hasOwn(after, path)) changes[path] = null;
-  for (const path of Object.keys(after)) if (before[path] !== after[path]) changes[path] = after[path];
+/** The latest build of the open project. */
+export const useBuild = create<BuildState>(() => ({ ...NOTHING_BUILT, building: false }));
+
+/** What the running build is at work on. A store of its own, because it changes often. */
+export const useActivity = create<string>(() => "");
+
+function changesBetween(before: Files, after: Files): Changes {
+  const changes = Object.create(null) as Changes;
+  for (const path in before) if (!(path in after)) changes[path] = null;
+  for (const path in after) if (before[path] !== after[path]) changes[path] = after[path];
   return changes;
 }
 
+function publish(bundler: Bundler | undefined, report: Report, builtFiles: Files): void {
+  const before = useBuild.getState();
+  const stale = report.errors.length > 0 && report.modules.length === 0 && Boolean(before.shown?.modules.length);
+  const good = report.errors.length ? before.good : report;
+  useBuild.setState({
+    bundler,
+    report,
+    builtFiles,
+    stale,
+    shown: stale ? before.shown : report,
+    good,
+    building: false,
+  });
+}
+
+/** A change to any of these takes a new bundler. */
+const setupOf = ({ generation, hot, view }: Workspace) =>
+  JSON.stringify([generation, hot, view.mode, view.config, view.env]);
+
 /** Keeps the build up to date with the open project. Edits made during a build go into the next one together. */
 export function startBuilding(): void {
-  let built: { setup: string; files: Files } | undefined;
-  const catchUp = async () => {
-    const {
-      generation,
-      files,
-      view: { mode, config },
-    } = useWorkspace.getState();
-    const setup = JSON.stringify([generation, mode, config]);
-    let { bundler } = useBuild.getState();
-    if (useBuild.getState().building || (built?.setup === setup && built.files === files)) return;
-    useBuild.setState({ building: true });
-    if (bundler && built?.setup === setup) await bundler.write(changesBetween(built.files, files));
-    else {
-      await bundler?.close();
-      bundler = await createBundler({ files, mode, config });
+  let bundler: Bundler | undefined;
+  let started: { setup: string; files: Files } | undefined;
+  let running: symbol | undefined;
+
+  async function build(workspace: Workspace, before: Files | undefined): Promise<void> {
+    const turn = (running = Symbol());
+    const { files, hot } = workspace;
+    const { mode, config, env } = workspace.view;
+    let report: Report;
+    try {
+      if (bundler && before) await bundler.write(changesBetween(before, files));
+      else {
+        void bundler?.close();
+        bundler = undefined;
+        const onActivity = (activity: string) => useActivity.setState(activity, true);
+        const created = await createBundler({ files, hot, mode, config, env, onActivity });
+        if (running !== turn) return await created.close();
+        bundler = created;
+      }
+      report = await bundler.build();
+    } catch (error) {
+      if (running !== turn) return;
+      // The files were refused, so the bundler no longer has the ones that the next change is measured from.
+      void bundler?.close();
+      bundler = undefined;
+      report = failedReport({
+        code: "project-refused",
+        message: error instanceof Error ? error.message : String(error),
+      });
     }
-    built = { setup, files };
-    useBuild.setState({ bundler, report: await bundler.build(), building: false });
-    await catchUp();
-  };
-  useWorkspace.subscribe(() => void catchUp());
-  void catchUp();
+    if (running !== turn) return;
+    running = undefined;
+    publish(bundler, report, files);
+    catchUp();
+  }
+
+  function catchUp(): void {
+    const workspace = useWorkspace.getState();
+    const setup = setupOf(workspace);
+    const before = started?.setup === setup ? started.files : undefined;
+    if (!workspace.generation || (before && (running || before === workspace.files))) return;
+    started = { setup, files: workspace.files };
+    useActivity.setState("", true);
+    useBuild.setState({ building: true });
+    void build(workspace, before);
+  }
+
+  useWorkspace.subscribe((now, before) => {
+    if (now.generation !== before.generation) useBuild.setState(NOTHING_BUILT);
+    catchUp();
+  });
+  catchUp();
 }

@@ -2,7 +2,11 @@ import { create } from "zustand";
 import type { FileContent, Mode } from "../../worker/api";
 
 export type Files = Record<string, FileContent>;
-export type Tab = "rules" | "loaders" | "chunks" | "output" | "problems";
+/** `null` deletes. */
+export type Changes = Record<string, FileContent | null>;
+
+export const TABS = ["rules", "loaders", "chunks", "output", "problems"] as const;
+export type Tab = (typeof TABS)[number];
 
 /** One selection drives every panel. */
 export type Selection =
@@ -12,7 +16,7 @@ export type Selection =
   | { kind: "chunk"; id: string }
   | { kind: "asset"; path: string };
 
-/** What a link or a saved project restores besides the files. */
+/** What a link or a saved project restores besides the files. Links store it, so a key keeps its meaning for good. */
 export interface View {
   file?: string;
   tab?: Tab;
@@ -21,42 +25,81 @@ export interface View {
   mode?: Mode;
   /** The config to use, where the project has several. */
   config?: string;
+  /** Handed to a config that is a function. */
+  env?: Record<string, unknown>;
 }
 
 export interface Workspace {
-  /** Changes when another project takes this one's place. */
+  /** Changes when another project takes this one's place; 0 until the first is open. */
   generation: number;
+  /** Has no prototype, so any name can be looked up. */
   files: Files;
+  /** The keys of `files`. The array stays the same while only contents change. */
+  paths: string[];
   view: View;
   /** Unset for code that came by link, whose preview starts on a click. */
   trusted: boolean;
+  /** Whether builds add hot module replacement. */
+  hot: boolean;
   /** A place that the editor should go to. Each request is a new object. */
   reveal: { file: string; line: number; column: number } | undefined;
 }
 
+const copyOf = (files: Files): Files => Object.assign(Object.create(null) as Files, files);
+
 /** The open project. */
 export const useWorkspace = create<Workspace>(() => ({
   generation: 0,
-  files: {},
+  files: copyOf({}),
+  paths: [],
   view: {},
   trusted: true,
+  hot: false,
   reveal: undefined,
 }));
 
-export function openProject(files: Files, view: View, trusted: boolean): void {
-  useWorkspace.setState(({ generation }) => ({ generation: generation + 1, files, view, trusted, reveal: undefined }));
+function fileToStartWith(paths: string[]): string | undefined {
+  const wanted = [/^(webpack|rspack)\.config\.\w+$/, /^src\/index\.\w+$/, /^(?!node_modules\/)/];
+  return wanted.map((pattern) => paths.find((path) => pattern.test(path))).find(Boolean);
 }
 
-/** `null` deletes. */
-export function changeFiles(changes: Record<string, FileContent | null>): void {
-  const entries = Object.entries({ ...useWorkspace.getState().files, ...changes });
-  useWorkspace.setState({
-    files: Object.fromEntries(entries.filter((entry): entry is [string, FileContent] => entry[1] !== null)),
-  });
+export function openProject(files: Files, view: View, trusted: boolean): void {
+  const paths = Object.keys(files);
+  const file = view.file !== undefined && Object.hasOwn(files, view.file) ? view.file : fileToStartWith(paths);
+  useWorkspace.setState(({ generation }) => ({
+    generation: generation + 1,
+    files: copyOf(files),
+    paths,
+    view: { ...view, file },
+    trusted,
+    reveal: undefined,
+  }));
+}
+
+export function changeFiles(changes: Changes): void {
+  const before = useWorkspace.getState();
+  const files = copyOf(before.files);
+  let samePaths = true;
+  for (const [path, content] of Object.entries(changes)) {
+    if (path in files === (content === null)) samePaths = false;
+    if (content === null) delete files[path];
+    else files[path] = content;
+  }
+  useWorkspace.setState({ files, paths: samePaths ? before.paths : Object.keys(files) });
 }
 
 export function changeView(changes: View): void {
   useWorkspace.setState(({ view }) => ({ view: { ...view, ...changes } }));
+}
+
+/** Makes every panel show what concerns `selection`, and brings `tab` to the front if it is given. */
+export function select(selection: Selection | undefined, tab?: Tab): void {
+  changeView(tab ? { selection, tab } : { selection });
+}
+
+/** Opens a file in the editor and selects it. */
+export function openFile(path: string): void {
+  changeView({ file: path, selection: { kind: "file", path } });
 }
 
 /** Opens a file in the editor and leaves the selection as it is. */

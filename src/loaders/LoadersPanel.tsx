@@ -1,0 +1,3 @@
+export default function LoadersPanel() {
+  return null;
+}

@@ -1,0 +1,1 @@
+export const InstallButton: (props: { name: string }) => null = () => null;

@@ -1,0 +1,70 @@
+import { create } from "zustand";
+import type { Fix } from "../../worker/api";
+import { useBuild } from "./building";
+import { notify } from "./notices";
+import { type Changes, changeFiles, changeView, reveal, useWorkspace } from "./workspace";
+
+interface Step {
+  title: string;
+  before: Changes;
+  after: Changes;
+  /** The file that was open. */
+  file: string | undefined;
+}
+
+/** Changes made by a button or in the file tree. Typing has the editor's own history. */
+export const useHistory = create<{ steps: Step[] }>(() => ({ steps: [] }));
+
+const MOST_STEPS = 50;
+
+useWorkspace.subscribe((now, before) => now.generation !== before.generation && useHistory.setState({ steps: [] }));
+
+function takeBack(step: Step): void {
+  if (!useHistory.getState().steps.includes(step)) return;
+  const { files } = useWorkspace.getState();
+  const edited = Object.keys(step.after).find((path) => (files[path] ?? null) !== step.after[path]);
+  if (edited !== undefined)
+    return notify(`${edited} has changed since, and undoing would lose that. Undo in the editor instead.`, {
+      tone: "error",
+    });
+  useHistory.setState(({ steps }) => ({ steps: steps.filter((each) => each !== step) }));
+  changeFiles(step.before);
+  if (step.file !== undefined && step.file in step.before) changeView({ file: step.file });
+  notify(`Undone: ${step.title}`);
+}
+
+/** Changes files, and says so in a notice that has an Undo button. */
+export function changeWithUndo(title: string, changes: Changes): void {
+  const { files, view } = useWorkspace.getState();
+  const before = Object.fromEntries(Object.keys(changes).map((path) => [path, files[path] ?? null]));
+  const step = { title, before, after: changes, file: view.file };
+  useHistory.setState(({ steps }) => ({ steps: [...steps, step].slice(-MOST_STEPS) }));
+  changeFiles(changes);
+  notify(title, { tone: "success", action: { label: "Undo", run: () => takeBack(step) } });
+}
+
+export function undo(): void {
+  const step = useHistory.getState().steps.at(-1);
+  if (step) takeBack(step);
+  else notify("There is nothing to undo.");
+}
+
+/** Applies a fix of the latest build. An edit of a file that does not exist creates it. */
+export function applyFix({ title, edits }: Fix): void {
+  const { files } = useWorkspace.getState();
+  const { builtFiles } = useBuild.getState();
+  const changes = Object.create(null) as Record<string, string>;
+  // Back to front, so that the offsets of the others hold.
+  const ordered = edits.toSorted((a, b) => a.start - b.start).reverse();
+  for (const { file, start, end, text } of ordered) {
+    const content = changes[file] ?? files[file] ?? "";
+    if (typeof content !== "string" || files[file] !== builtFiles?.[file])
+      return notify(`${file} has changed since this fix was worked out. Try again after the build.`, { tone: "error" });
+    changes[file] = content.slice(0, start) + text + content.slice(end);
+  }
+  const first = ordered.at(-1);
+  if (!first) return;
+  changeWithUndo(title, changes);
+  const lines = changes[first.file].slice(0, first.start).split("\n");
+  reveal(first.file, lines.length, lines.at(-1)!.length + 1);
+}
