@@ -19,6 +19,8 @@ export interface BundlerOptions {
   mode?: Mode;
   /** Handed to a config that is a function. */
   env?: Record<string, unknown>;
+  /** Rules added after the config's own, as `--module-bind` gives them. */
+  moduleBind?: { extension: string; loaders: string[] }[];
   /** Adds hot module replacement, as a dev server would. */
   hot?: boolean;
   /** Milliseconds without progress after which a build is stopped; 20,000 by default. */

@@ -7,9 +7,12 @@ export const failedReport = (error: Diagnostic): Report => ({
   warnings: [],
   advice: [],
   modules: [],
+  rules: [],
+  chunks: [],
   assets: [],
   outputs: [],
   configFile: undefined,
   dialect: "webpack5",
+  rebuilt: 0,
   milliseconds: 0,
 });

@@ -1,16 +1,48 @@
-import { relativePath } from "../files/paths";
 import type { Build } from "./build";
+import { createReport } from "./report";
+import { filesRead } from "./files-read";
+import { chunkContentsOf, chunkMapOf } from "./graph/chunks";
+import { optimizationsOf } from "./graph/optimizations";
+import { reasonsOf } from "./graph/reasons";
+import { loadingOf } from "./loaders/loading";
+import { findModule, type History, scopeOf, scopesOf } from "./moment";
+import { changesOf } from "./output/changes";
+import { assetDetailsOf } from "./output/files";
+import { timingsOf } from "./output/timings";
+import { importAt } from "./rules/import-at";
+import { matrixOf, modulesOfRule, ruleDetailsOf } from "./rules/list";
+import { verdictOf } from "./rules/verdict";
+import { whatIf } from "./rules/what-if";
 import type { Inspections } from "./types";
 
-export const inspectionsOf = ({ compilations, host, shelf, configReads }: Build): Inspections => ({
-  filesRead() {
-    const paths = new Set(configReads);
-    for (const { graph } of compilations) {
-      for (const { built } of graph.modules.values())
-        for (const path of [...built.loaded.reads, ...(built.parsed.reads ?? [])]) paths.add(path);
-    }
-    return [...paths]
-      .filter((path) => host.files.isFile(path) && !shelf.mounted.has(shelf.packageAt(path) ?? ""))
-      .map((path) => relativePath(host.root, path));
-  },
-});
+export function inspectionsFor(history: History): Inspections {
+  const { latest, built, emitted } = history;
+  return {
+    filesRead: () => filesRead(latest.build),
+    rules: async () => (await Promise.all(scopesOf(built).map(ruleDetailsOf))).flat(),
+    modulesOfRule: (id) => modulesOfRule(built, id),
+    matrix: (config) => matrixOf(scopeOf(built, config)),
+    whatIf: (question) => whatIf(scopeOf(built, question.config), question),
+    importAt: (file, offset) => importAt(built, file, offset),
+    verdict(key) {
+      const [scope, module] = findModule(built, key);
+      return verdictOf(scope, module.built.recipe);
+    },
+    loading: (key) => loadingOf(...findModule(built, key)),
+    reasons: (key) => reasonsOf(...findModule(built, key)),
+    chunks: () => chunkMapOf(built),
+    chunk: (id) => chunkContentsOf(built, id),
+    optimizations: () => optimizationsOf(built),
+    assets: () => assetDetailsOf(emitted),
+    outputFile: async (path) => (await import("./output/output-file")).outputFileOf(history, path),
+    sizes: async () => (await import("./output/sizes")).sizesOf(history),
+    changes: () => changesOf(history),
+    timings: () => timingsOf(built),
+    stats: () => Promise.reject(new Error("This build keeps no stats.")),
+  };
+}
+
+export function inspectionsOf(build: Build): Inspections {
+  const moment = { build, report: createReport(build) };
+  return inspectionsFor({ latest: moment, built: moment, emitted: moment, gzipSizes: new Map() });
+}

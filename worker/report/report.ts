@@ -1,49 +1,42 @@
-import { addFindings, noFindings } from "../diagnostics/diagnostic";
-import { assetSize } from "../emit/assets";
-import { joinPath, relativePath } from "../files/paths";
-import type { Recipe } from "../modules/module";
-import type { Build, Compilation } from "./build";
-import type { ModuleSummary, OutputSummary, Report } from "./types";
+import { addFindings, type Diagnostic, type Findings, noFindings } from "../diagnostics/diagnostic";
+import type { Build } from "./build";
+import { qualify } from "./ids";
+import { ModuleList } from "./module-list";
+import { summariseAssets, summariseChunks, summariseOutput, summariseRules } from "./summaries";
+import type { Report } from "./types";
 
-export const assetPath = ({ config }: Compilation, name: string): string =>
-  joinPath(config.output.path, name.replace(/[?#].*/s, ""));
+export { assetPath } from "./summaries";
 
-export function summariseModule({ key, label, type, job }: Recipe, root: string): ModuleSummary {
-  const resource = job ? relativePath(root, job.resource.path) + job.resource.query + job.resource.fragment : label;
-  return { key, resource, type, loaders: job?.loaders.map(({ name }) => name) ?? [] };
+function qualifyFindings(config: number, findings: Findings): Findings {
+  if (!config) return findings;
+  const inConfig = (diagnostic: Diagnostic): Diagnostic => ({
+    ...diagnostic,
+    module: diagnostic.module && qualify(config, diagnostic.module),
+    rule: diagnostic.rule && qualify(config, diagnostic.rule),
+  });
+  const { errors, warnings, advice } = findings;
+  return { errors: errors.map(inConfig), warnings: warnings.map(inConfig), advice: advice.map(inConfig) };
 }
 
-function summariseOutput(compilation: Compilation): OutputSummary {
-  const { name, output, platform } = compilation.config;
-  const entries = Array.from(compilation.chunks.entrypoints, ([entry, { chunks }]) => ({
-    name: entry,
-    files: chunks.flatMap(({ files }) => files.map((file) => assetPath(compilation, file))),
-  }));
-  return {
-    name,
-    path: output.path,
-    publicPath: typeof output.publicPath === "string" ? output.publicPath : "auto",
-    module: output.module,
-    web: platform.document !== false,
-    entries,
-  };
-}
-
-export function createReport(build: Build): Report {
+/** @param lists by config; they carry the modules' summaries from one report to the next */
+export function createReport(build: Build, lists: ModuleList[] = []): Report {
   const { compilations, configFile, dialect, milliseconds, host } = build;
   const findings = noFindings();
-  for (const each of [build, ...compilations]) addFindings(findings, each.findings);
+  addFindings(findings, build.findings);
+  compilations.forEach((each, i) => addFindings(findings, qualifyFindings(i, each.findings)));
+  const modules = compilations.map(({ graph }, i) => (lists[i] ??= new ModuleList(i)).update(graph, host.root));
+  const assets = compilations.map(summariseAssets);
   return {
     ...findings,
-    modules: compilations.flatMap(({ graph }) =>
-      Array.from(graph.modules.values(), ({ built }) => summariseModule(built.recipe, host.root)),
-    ),
-    assets: compilations.flatMap((each) =>
-      Array.from(each.assets, ([name, asset]) => ({ name, path: assetPath(each, name), size: assetSize(asset) })),
-    ),
+    // `concat` copies a long list many times faster than `flat`.
+    modules: ([] as Report["modules"]).concat(...modules),
+    rules: compilations.flatMap(summariseRules),
+    chunks: compilations.flatMap((each, i) => summariseChunks(each, i, assets[i])),
+    assets: assets.flat(),
     outputs: compilations.map(summariseOutput),
     configFile,
     dialect,
+    rebuilt: compilations.reduce((sum, { rebuilt }) => sum + rebuilt.size, 0),
     milliseconds,
   };
 }

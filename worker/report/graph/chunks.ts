@@ -1,0 +1,77 @@
+import type { Chunk, ChunkGroup } from "../../chunks/chunk";
+import type { Module } from "../../modules/module";
+import { qualify, unqualify } from "../ids";
+import { type Moment, scopeOf, scopesOf } from "../moment";
+import { chunkIdOf } from "../summaries";
+import type { ChunkContents, ChunkMap } from "../types";
+import { linksOf, requestsOf } from "./links";
+
+type EdgeKind = ChunkMap["edges"][number]["kind"];
+
+/** With the modules that were merged into others. */
+export const modulesIn = (chunk: Chunk): Module[] => [
+  ...new Set([...chunk.modules].flatMap((module) => module.members ?? [module])),
+];
+
+/** The chunk that a group was made for; the others were split off from it. */
+const mainChunkOf = ({ chunks }: ChunkGroup): Chunk | undefined =>
+  chunks.findLast(({ entryModules }) => entryModules.length) ?? chunks.at(-1);
+
+function kindOf({ entry, origins }: ChunkGroup): EdgeKind {
+  if (entry) return "worker";
+  if (origins.some(({ block }) => block.preload !== undefined)) return "preload";
+  return origins.some(({ block }) => block.prefetch !== undefined) ? "prefetch" : "lazy";
+}
+
+export function chunkMapOf(moment: Moment): ChunkMap {
+  const map: ChunkMap = { chunks: [], edges: [] };
+  for (const { compilation, config } of scopesOf(moment)) {
+    const { chunks, groups, entrypoints } = compilation.chunks;
+    const summaries = moment.report.chunks.filter((chunk) => chunk.config === config);
+    const entryNames = new Map(Array.from(entrypoints, ([name, group]) => [group, name]));
+    const homes = new Map<Module, Chunk[]>();
+    chunks.forEach((chunk, i) => {
+      const modules = modulesIn(chunk);
+      for (const module of modules) (homes.get(module) ?? homes.set(module, []).get(module)!).push(chunk);
+      map.chunks.push({
+        ...summaries[i],
+        reason: chunk.reason,
+        hasRuntime: chunk.hasRuntime,
+        moduleCount: modules.length,
+        entries: [...chunk.groups].flatMap((group) => entryNames.get(group) ?? []),
+      });
+    });
+
+    const seen = new Set<string>();
+    const connect = (source: Chunk, target: Chunk, kind: EdgeKind) => {
+      const edge = { from: chunkIdOf(config, source), to: chunkIdOf(config, target), kind };
+      const name = `${edge.from}\n${edge.to}`;
+      if (source !== target && !seen.has(name)) map.edges.push(edge);
+      seen.add(name);
+    };
+    for (const group of groups) {
+      const main = mainChunkOf(group);
+      if (!main) continue;
+      const kind = kindOf(group);
+      for (const { module } of group.origins) for (const home of homes.get(module) ?? []) connect(home, main, kind);
+      for (const chunk of group.chunks) connect(main, chunk, "sibling");
+      // An entry with `dependOn` has parents but no split point.
+      if (!group.origins.length)
+        for (const parent of group.parents) connect(main, mainChunkOf(parent) ?? main, "sibling");
+    }
+  }
+  return map;
+}
+
+export function chunkContentsOf(moment: Moment, id: string): ChunkContents {
+  const scope = scopeOf(moment, unqualify(id).config);
+  const chunk = scope.compilation.chunks.chunks.find((each) => chunkIdOf(scope.config, each) === id);
+  if (!chunk) throw new Error(`The last build has no chunk with the id ${JSON.stringify(id)}.`);
+  const origins = [...chunk.groups]
+    .flatMap((group) => group.origins)
+    .flatMap(({ module, block }) => requestsOf(module).find(({ dependency }) => dependency.block === block) ?? []);
+  return {
+    origins: linksOf(scope, origins, "from"),
+    modules: modulesIn(chunk).map(({ key }) => qualify(scope.config, key)),
+  };
+}

@@ -1,0 +1,33 @@
+import { isExportUsed } from "../../modules/exports";
+import { qualify } from "../ids";
+import { type Moment, scopesOf } from "../moment";
+import type { Optimizations } from "../types";
+import { modulesIn } from "./chunks";
+
+const OPTIONS = ["usedExports", "sideEffects", "concatenateModules"] as const;
+
+export function optimizationsOf(moment: Moment): Optimizations {
+  const { compilations } = moment.build;
+  const found: Optimizations = {
+    off: OPTIONS.filter((name) => compilations.every(({ config }) => !config.optimization[name])),
+    leftOut: [],
+    unusedExports: [],
+    bailouts: [],
+    merged: 0,
+  };
+  for (const { compilation, config } of scopesOf(moment)) {
+    const placed = new Set(compilation.chunks.chunks.flatMap(modulesIn));
+    for (const module of compilation.graph.modules.values()) {
+      const key = qualify(config, module.key);
+      if (!placed.has(module)) {
+        found.leftOut.push(key);
+        continue;
+      }
+      const names = [...(module.provided?.names.keys() ?? [])].filter((name) => !isExportUsed(module, name));
+      if (names.length) found.unusedExports.push({ key, names });
+      if (module.mergedInto && module.mergedInto !== module) found.merged++;
+      else if (module.bailout) found.bailouts.push({ key, reason: module.bailout });
+    }
+  }
+  return found;
+}

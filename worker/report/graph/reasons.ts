@@ -1,0 +1,96 @@
+import type { Graph } from "../../graph/graph";
+import { isExportUsed, isReexport } from "../../modules/exports";
+import type { Module } from "../../modules/module";
+import { qualify } from "../ids";
+import type { Scope } from "../moment";
+import { chunkIdOf, resourceOf } from "../summaries";
+import type { ExportAccount, Reasons } from "../types";
+import { linksOf, type Request, requestsOf } from "./links";
+
+const liveRequestsOf = (from: Module): Request[] =>
+  from.edges
+    .filter(({ dependency }) => !dependency.weak)
+    .map(({ dependency, target }) => ({ from, dependency, to: target }));
+
+/** The shortest way from an entry to a module along the given requests. */
+function findWay({ entries }: Graph, goal: Module, next: (module: Module) => Request[]) {
+  const reached = new Map<Module, Request | string>();
+  for (const { name, targets } of entries)
+    for (const module of targets) if (module && !reached.has(module)) reached.set(module, name);
+  for (const module of reached.keys()) {
+    if (reached.has(goal)) break;
+    for (const request of next(module)) if (!reached.has(request.to)) reached.set(request.to, request);
+  }
+  const chain: Request[] = [];
+  let step = reached.get(goal);
+  for (; typeof step === "object"; step = reached.get(step.from)) chain.push(step);
+  return step === undefined ? undefined : { entry: step, chain: chain.reverse() };
+}
+
+/** Prefers the way that keeps a module in the output, and of those one that loads it at the start. */
+const wayTo = (graph: Graph, goal: Module) =>
+  findWay(graph, goal, (module) => liveRequestsOf(module).filter(({ dependency }) => !dependency.block)) ??
+  findWay(graph, goal, liveRequestsOf) ??
+  findWay(graph, goal, requestsOf);
+
+export function exportsOf(module: Module, root: string): ExportAccount[] | undefined {
+  const names = module.provided?.names ?? module.built.parsed.exports.names;
+  if (!names) return undefined;
+  return Array.from(names, ([name, source]) => {
+    const from = isReexport(source) ? module.targets[source.dependency] : undefined;
+    const renamed = module.exportNames?.get(name);
+    return {
+      name,
+      used: isExportUsed(module, name),
+      renamed: renamed === name ? undefined : renamed,
+      from: from && resourceOf(from.built.recipe, root),
+    };
+  });
+}
+
+function whyLeftOut(module: Module, importers: Request[]): string {
+  if (importers.length && importers.every(({ dependency }) => dependency.weak))
+    return "It is only asked for weakly, which needs its id but loads nothing.";
+  if (!module.sideEffectFree) return "Every module that imports it was left out too.";
+  const { sideEffects, match } = module.built.recipe;
+  const rule = match?.matched.findLast(({ raw }) => raw.sideEffects !== undefined);
+  const why =
+    sideEffects === false
+      ? `${rule?.path ?? "its package.json"} says that it has no side effects`
+      : "its code has no side effects";
+  return module.provided && [...module.provided.names.values()].some(isReexport)
+    ? `Imports of what it passes on go straight to their source, none of its own exports is used, and ${why}.`
+    : `None of its exports is used, and ${why}.`;
+}
+
+export function reasonsOf(scope: Scope, module: Module): Reasons {
+  const { compilation, config } = scope;
+  const { root } = scope.build.host;
+  const importers: Request[] = [];
+  for (const from of compilation.graph.modules.values()) {
+    from.targets.forEach((to, i) => {
+      if (to === module) importers.push({ from, dependency: from.built.parsed.dependencies[i], to });
+    });
+  }
+  const way = wayTo(compilation.graph, module);
+  const { mergedInto, usage } = module;
+  const chunks = compilation.chunks.chunks.filter(({ modules }) => modules.has(mergedInto ?? module));
+  return {
+    entry: way?.entry,
+    chain: linksOf(scope, way?.chain ?? [], "from"),
+    importers: linksOf(scope, importers, "from"),
+    imports: linksOf(scope, requestsOf(module), "to"),
+    chunks: chunks.map((chunk) => ({ chunk: chunkIdOf(config, chunk), name: chunk.name, reason: chunk.reason })),
+    leftOut: chunks.length ? undefined : whyLeftOut(module, importers),
+    exports: exportsOf(module, root),
+    moreExports: module.provided?.open ?? false,
+    usage: !usage ? "untracked" : usage.whole ? "all" : "listed",
+    sideEffectFree: module.sideEffectFree,
+    mergedInto:
+      mergedInto && mergedInto !== module
+        ? { key: qualify(config, mergedInto.key), resource: resourceOf(mergedInto.built.recipe, root) }
+        : undefined,
+    merged: module.members ? module.members.length - 1 : 0,
+    bailout: module.bailout,
+  };
+}

@@ -1,0 +1,40 @@
+import type { AssetSummary } from "../../modules/asset";
+import type { Module } from "../../modules/module";
+import type { Scope } from "../moment";
+import { assetPath } from "../summaries";
+import type { AssetAccount } from "../types";
+
+const ALWAYS: Record<AssetSummary["form"], string> = {
+  resource: "always becomes a file of its own, whatever its size",
+  inline: "is always inlined as a data URL, whatever its size",
+  source: "exports its content as a string",
+  bytes: "exports its content as a Uint8Array",
+};
+
+const count = (bytes: number) => `${bytes.toLocaleString("en-US")} ${bytes === 1 ? "byte" : "bytes"}`;
+
+function reasonOf({ form, bytes, limit }: AssetSummary, type: string): string {
+  if (limit === undefined) return `A module of type "${type}" ${ALWAYS[form]}.`;
+  if (limit === "function")
+    return `The function in parser.dataUrlCondition chose ${form === "inline" ? "to inline it" : "a file of its own"}.`;
+  return form === "inline"
+    ? `It has ${count(bytes.length)}, which is within the limit of ${count(limit)}, so it is inlined as a data URL.`
+    : `It has ${count(bytes.length)}, which is over the limit of ${count(limit)}, so it becomes a file of its own.`;
+}
+
+export function assetAccountOf({ compilation }: Scope, module: Module): AssetAccount | undefined {
+  const { recipe, parsed, findings } = module.built;
+  if (!/^asset(\/|$)/.test(recipe.type) || findings.errors.length) return undefined;
+  const summary = parsed.data as AssetSummary;
+  const withheld = summary.form === "resource" && recipe.generator.emit === false;
+  return {
+    form: summary.form,
+    size: summary.bytes.length,
+    limit: summary.limit,
+    reason: reasonOf(summary, recipe.type) + (withheld ? " That file is not written: generator.emit is false." : ""),
+    files: (compilation.generated.get(module)?.files ?? []).map(({ name }) => ({
+      name,
+      path: assetPath(compilation, name),
+    })),
+  };
+}

@@ -1,0 +1,76 @@
+import { decodeDataUri, parseDataUri } from "../../files/data-uri";
+import { relativePath } from "../../files/paths";
+import type { LoaderStep } from "../../loaders/types";
+import { textOf } from "../../modules/code";
+import type { Built, Module } from "../../modules/module";
+import { contentOf } from "../content";
+import type { Scope } from "../moment";
+import { loaderEntryOf } from "../rules/verdict";
+import { assetPath } from "../summaries";
+import type { LoaderAccount, Loading, StepAccount } from "../types";
+import { assetAccountOf } from "./asset";
+
+function resultOf(step: LoaderStep, { loaded }: Built): StepAccount["result"] {
+  if (step.output !== undefined) return "answered";
+  return loaded.content === undefined && step === loaded.steps.at(-1) ? "failed" : "passed";
+}
+
+function whySkipped(index: number, { recipe, loaded }: Built): string | undefined {
+  const { steps } = loaded;
+  if (steps.some(({ loader, phase }) => loader === index && phase === "normal")) return undefined;
+  const pitched = steps.find(({ phase, output }) => phase === "pitch" && output !== undefined);
+  if (pitched?.loader === index) return "Its own pitch gave a result, so its normal function did not run.";
+  if (pitched && pitched.loader < index)
+    return `The pitch of ${recipe.job!.loaders[pitched.loader].name} gave a result, which skips every loader after it.`;
+  return loaded.content === undefined ? "The chain failed before its turn." : "It has no normal function.";
+}
+
+function generatedOf({ compilation }: Scope, module: Module): Loading["generated"] {
+  const { javascript, css } = compilation.generated.get(module.mergedInto ?? module) ?? {};
+  return Object.entries({ javascript: javascript?.code, css }).flatMap(([kind, code]) =>
+    code === undefined ? [] : [{ kind, content: contentOf(textOf(code)) }],
+  );
+}
+
+export function loadingOf(scope: Scope, module: Module): Loading {
+  const { compilation, config } = scope;
+  const { root, files } = scope.build.host;
+  const { built } = module;
+  const { job, dropped = [], prefix } = built.recipe;
+  const { steps, reads, content, cacheable } = built.loaded;
+  const uses = job?.loaders ?? [];
+  const uri = job && parseDataUri(job.resource.path);
+  const shown = (given: string | Uint8Array | undefined) => (given === undefined ? undefined : contentOf(given));
+  const ownFiles = new Set([job?.resource.path, ...uses.map(({ path }) => path)]);
+
+  return {
+    loaders: uses.map((use, i): LoaderAccount => ({
+      ...loaderEntryOf(config, use),
+      file: use.path[0] === "/" ? relativePath(root, use.path) : undefined,
+      skipped: whySkipped(i, built),
+    })),
+    dropped: dropped.map((use) => ({
+      ...loaderEntryOf(config, use),
+      file: undefined,
+      skipped: `The request starts with "${prefix}", which switches off the ${use.stage} loaders of rules.`,
+    })),
+    steps: steps.map((step) => ({
+      loader: step.loader,
+      phase: step.phase,
+      result: resultOf(step, built),
+      input: shown(step.input),
+      output: shown(step.output),
+      milliseconds: step.milliseconds,
+      emitted: step.emitted.map((name) => ({ name, path: assetPath(compilation, name) })),
+    })),
+    rebuilt: compilation.rebuilt.has(module.key),
+    cacheable,
+    reads: [...reads]
+      .filter((path) => uses.length && !ownFiles.has(path) && !path.includes("/node_modules/") && files.isFile(path))
+      .map((path) => relativePath(root, path)),
+    content: job && shown(content),
+    generated: generatedOf(scope, module),
+    asset: assetAccountOf(scope, module),
+    dataUri: uri && { mimetype: uri.mimetype, base64: uri.base64, content: contentOf(decodeDataUri(uri)) },
+  };
+}

@@ -1,0 +1,49 @@
+import type { Assets } from "../emit/assets";
+import type { Module } from "../modules/module";
+import type { Build, Compilation } from "./build";
+import { unqualify } from "./ids";
+import type { ModuleSummary, Report } from "./types";
+
+/** A build with its report. */
+export interface Moment {
+  build: Build;
+  report: Report;
+}
+
+/** The builds that questions are answered of. */
+export interface History {
+  latest: Moment;
+  /** The last whose config was accepted. */
+  built: Moment;
+  /** The last that had output. */
+  emitted: Moment;
+  modulesBefore?: ModuleSummary[];
+  /** `assets` is by config. */
+  outputBefore?: { report: Report; assets: Assets[] };
+  /** By path, for as long as the file stays the same. */
+  gzipSizes: Map<string, { content: string | Uint8Array; size: number }>;
+}
+
+/** One config's part of a build. */
+export interface Scope {
+  build: Build;
+  compilation: Compilation;
+  config: number;
+}
+
+export const scopesOf = ({ build }: Moment): Scope[] =>
+  build.compilations.map((compilation, config) => ({ build, compilation, config }));
+
+export function scopeOf({ build }: Moment, config = 0): Scope {
+  const compilation = build.compilations[config];
+  if (compilation) return { build, compilation, config };
+  throw new Error(build.compilations.length ? `There is no config number ${config}.` : "The config was refused.");
+}
+
+export function findModule({ build }: Moment, key: string): [Scope, Module] {
+  const { config, name } = unqualify(key);
+  const compilation = build.compilations[config];
+  const module = compilation?.graph.modules.get(name);
+  if (!module) throw new Error(`The last build has no module with the key ${JSON.stringify(key)}.`);
+  return [{ build, compilation, config }, module];
+}

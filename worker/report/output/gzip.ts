@@ -1,0 +1,22 @@
+import { sameContent } from "../../files/text";
+import type { History } from "../moment";
+
+/** Compresses only what has changed since it was last asked about. */
+export async function gzipSizeOf(history: History, path: string, content: string | Uint8Array): Promise<number> {
+  const { gzipSizes, emitted } = history;
+  const known = gzipSizes.get(path);
+  if (known && sameContent(known.content, content)) return known.size;
+  const compressed = new Blob([content as string | Uint8Array<ArrayBuffer>])
+    .stream()
+    .pipeThrough(new CompressionStream("gzip"));
+  let size = 0;
+  const reader = compressed.getReader();
+  for (let part = await reader.read(); !part.done; part = await reader.read()) size += part.value.length;
+  // Names with a hash in them would otherwise pile up.
+  if (gzipSizes.size > 2 * emitted.report.assets.length) {
+    const paths = new Set(emitted.report.assets.map((asset) => asset.path));
+    for (const old of gzipSizes.keys()) if (!paths.has(old)) gzipSizes.delete(old);
+  }
+  gzipSizes.set(path, { content, size });
+  return size;
+}

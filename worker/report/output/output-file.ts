@@ -1,0 +1,48 @@
+import { messageOf } from "../../diagnostics/diagnostic";
+import { parentOf, relativePath, resolvePath } from "../../files/paths";
+import { decodeText } from "../../files/text";
+import { contentOf } from "../content";
+import type { History, Moment } from "../moment";
+import type { OutputFile, SourceMapView } from "../types";
+import { findAsset, rawContentOf } from "./files";
+import { gzipSizeOf } from "./gzip";
+import { inlineMapOf, mapUrlOf, readSourceMap } from "./source-map";
+
+const LONGEST_FILE = 16_000_000;
+
+function mapOf(moment: Moment, path: string, text: string): SourceMapView | undefined {
+  const url = mapUrlOf(text);
+  const inline = url && inlineMapOf(url);
+  if (inline) return readSourceMap(inline, "inline");
+  const folder = parentOf(path);
+  const file = url?.replace(/[?#].*/s, "");
+  // The URL may start with a public path, and a hidden map has no comment at all.
+  const mapPath = [
+    file && resolvePath(folder, file),
+    file && moment.report.assets.find(({ name }) => file.endsWith(`/${name}`))?.path,
+    `${path}.map`,
+  ].find((each) => each && findAsset(moment, each));
+  if (mapPath)
+    return readSourceMap(decodeText(rawContentOf(findAsset(moment, mapPath)!)), relativePath(folder, mapPath));
+  if (url) throw new Error(`The build did not write ${url}.`);
+  return undefined;
+}
+
+export async function outputFileOf(history: History, path: string): Promise<OutputFile> {
+  const asset = findAsset(history.emitted, path);
+  if (!asset) throw new Error(`The last build has no output file ${path}.`);
+  const raw = rawContentOf(asset);
+  const content = contentOf(raw, LONGEST_FILE);
+  const file: OutputFile = {
+    content,
+    gzip: await gzipSizeOf(history, path, raw),
+    map: undefined,
+    mapProblem: undefined,
+  };
+  try {
+    if (content.kind === "text") file.map = mapOf(history.emitted, path, decodeText(raw));
+  } catch (error) {
+    file.mapProblem = `Its source map cannot be shown. ${messageOf(error)}`;
+  }
+  return file;
+}

@@ -1,0 +1,53 @@
+import type { Chunk } from "../../chunks/chunk";
+import { textOf } from "../../modules/code";
+import type { Module } from "../../modules/module";
+import { qualify } from "../ids";
+import { type History, type Scope, scopeOf } from "../moment";
+import { chunkIdOf } from "../summaries";
+import type { FileSizes } from "../types";
+import { assetDetailsOf, rawContentOf } from "./files";
+import { gzipSizeOf } from "./gzip";
+
+type Share = FileSizes["modules"][number];
+
+const sum = (shares: Share[]) => shares.reduce((total, { size }) => total + size, 0);
+
+function scale(shares: Share[], total: number): Share[] {
+  const factor = total / (sum(shares) || 1);
+  return shares.map(({ key, size }) => ({ key, size: size * factor }));
+}
+
+/** Modules that share a scope are generated together, and divide that code by the size of their sources. */
+function sharesOf({ compilation, config }: Scope, chunk: Chunk, kind: "javascript" | "css"): Share[] {
+  const sourceShare = ({ key, built }: Module) => ({ key: qualify(config, key), size: built.parsed.sizes[kind] ?? 0 });
+  return [...chunk.modules].flatMap((module) => {
+    const generated = compilation.generated.get(module);
+    const code = kind === "css" ? generated?.css : generated?.javascript?.code;
+    if (code === undefined) return [];
+    const size = textOf(code).length;
+    return module.members ? scale(module.members.map(sourceShare), size) : [{ key: qualify(config, module.key), size }];
+  });
+}
+
+export async function sizesOf(history: History): Promise<FileSizes[]> {
+  const { emitted } = history;
+  const chunks = new Map(
+    emitted.build.compilations.flatMap((each, i) => each.chunks.chunks.map((chunk) => [chunkIdOf(i, chunk), chunk])),
+  );
+  const sizes: FileSizes[] = [];
+  for (const { name, path, size, config, module, chunks: ids } of assetDetailsOf(emitted)) {
+    const scope = scopeOf(emitted, config);
+    const asset = scope.compilation.assets.get(name)!;
+    const kind = path.endsWith(".css") ? "css" : "javascript";
+    let shares = module ? [{ key: module, size }] : ids.flatMap((id) => sharesOf(scope, chunks.get(id)!, kind));
+    if (asset.info.minimized || sum(shares) > size) shares = scale(shares, size);
+    sizes.push({
+      name,
+      path,
+      size,
+      gzip: await gzipSizeOf(history, path, rawContentOf(asset)),
+      modules: shares.map((share) => ({ key: share.key, size: Math.floor(share.size) })),
+    });
+  }
+  return sizes;
+}

@@ -1,0 +1,50 @@
+import type { Build } from "./build";
+import type { ModuleList } from "./module-list";
+import type { History, Moment } from "./moment";
+import { createReport } from "./report";
+import type { Explanation, Inspections, Report } from "./types";
+
+/** Makes each build's report, and keeps what later questions about it need. The code that answers them loads on demand. */
+export class Reporter {
+  #lists: ModuleList[] = [];
+  #history: History | undefined;
+
+  async report(build: Build): Promise<Report> {
+    const report = createReport(build, this.#lists);
+    const moment: Moment = { build, report };
+    const history = this.#history;
+    if (!history) {
+      this.#history = { latest: moment, built: moment, emitted: moment, gzipSizes: new Map() };
+      return report;
+    }
+    history.latest = moment;
+    if (build.compilations.length) {
+      history.modulesBefore = history.built.report.outputs.length ? history.built.report.modules : undefined;
+      history.built = moment;
+    }
+    if (report.assets.length) {
+      const { report: before, build: earlier } = history.emitted;
+      history.outputBefore = { report: before, assets: earlier.compilations.map(({ assets }) => assets) };
+      history.emitted = moment;
+    }
+    return report;
+  }
+
+  async explain(moduleKey: string): Promise<Explanation> {
+    return (await import("./explain")).explainModule(this.#known().built, moduleKey);
+  }
+
+  async inspect<Name extends keyof Inspections>(
+    name: Name,
+    ...args: Parameters<Inspections[Name]>
+  ): Promise<Awaited<ReturnType<Inspections[Name]>>> {
+    const inspections = (await import("./inspect")).inspectionsFor(this.#known());
+    if (!Object.hasOwn(inspections, name)) throw new Error(`There is no inspection "${name}".`);
+    return (inspections[name] as (...given: unknown[]) => never)(...args);
+  }
+
+  #known(): History {
+    if (!this.#history) throw new Error("Nothing has been built yet.");
+    return this.#history;
+  }
+}

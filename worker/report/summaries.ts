@@ -1,0 +1,86 @@
+import type { Chunk } from "../chunks/chunk";
+import { assetSize } from "../emit/assets";
+import { joinPath, relativePath } from "../files/paths";
+import type { Built, Recipe } from "../modules/module";
+import type { Compilation } from "./build";
+import { qualify } from "./ids";
+import type { AssetSummary, ChunkSummary, ModuleSummary, OutputSummary, RuleSummary } from "./types";
+
+export const assetPath = ({ config }: Pick<Compilation, "config">, name: string): string =>
+  joinPath(config.output.path, name.replace(/[?#].*/s, ""));
+
+export const resourceOf = ({ label, job }: Recipe, root: string): string =>
+  job ? relativePath(root, job.resource.path) + job.resource.query + job.resource.fragment : label;
+
+export function summariseModule({ recipe, loaded, findings }: Built, root: string, config: number): ModuleSummary {
+  const { key, type, job } = recipe;
+  const resource = resourceOf(recipe, root);
+  const isFile = job?.resource.path[0] === "/";
+  return {
+    key: qualify(config, key),
+    resource,
+    type,
+    loaders: job ? job.loaders.map(({ name }) => name) : [],
+    file: isFile
+      ? resource.slice(0, resource.length - job.resource.query.length - job.resource.fragment.length)
+      : undefined,
+    size: loaded.content?.length ?? 0,
+    failed: findings.errors.length > 0,
+    config,
+  };
+}
+
+export function summariseRules({ factory, graph }: Compilation, config: number): RuleSummary[] {
+  const { all } = factory.recipes.ruleSet;
+  const counts = new Uint32Array(all.length);
+  for (const { built } of graph.modules.values())
+    if (built.recipe.match) for (const { index } of built.recipe.match.matched) counts[index]++;
+  return all.map(({ index, path, parent, isDefault }) => ({
+    id: qualify(config, path),
+    path,
+    parent: parent && qualify(config, parent.path),
+    isDefault,
+    matches: counts[index],
+    config,
+  }));
+}
+
+export const summariseAssets = (compilation: Compilation, config: number): AssetSummary[] =>
+  Array.from(compilation.assets, ([name, asset]) => ({
+    name,
+    path: assetPath(compilation, name),
+    size: assetSize(asset),
+    config,
+  }));
+
+export const chunkIdOf = (config: number, { id }: Chunk): string => qualify(config, String(id));
+
+/** In the order of `compilation.chunks.chunks`. */
+export function summariseChunks(compilation: Compilation, config: number, assets: AssetSummary[]): ChunkSummary[] {
+  const sizes = new Map(assets.map(({ name, size }) => [name, size]));
+  const initial = new Set([...compilation.chunks.entrypoints.values()].flatMap(({ chunks }) => chunks));
+  return compilation.chunks.chunks.map((chunk) => ({
+    id: chunkIdOf(config, chunk),
+    name: chunk.name,
+    initial: initial.has(chunk),
+    files: chunk.files.map((file) => assetPath(compilation, file)),
+    size: chunk.files.reduce((sum, file) => sum + (sizes.get(file) ?? 0), 0),
+    config,
+  }));
+}
+
+export function summariseOutput(compilation: Compilation): OutputSummary {
+  const { name, output, platform } = compilation.config;
+  const entries = Array.from(compilation.chunks.entrypoints, ([entry, { chunks }]) => ({
+    name: entry,
+    files: chunks.flatMap(({ files }) => files.map((file) => assetPath(compilation, file))),
+  }));
+  return {
+    name,
+    path: output.path,
+    publicPath: typeof output.publicPath === "string" ? output.publicPath : "auto",
+    module: output.module,
+    web: platform.document !== false,
+    entries,
+  };
+}

@@ -1,0 +1,45 @@
+import type { ChunkContents, ChunkMap, Optimizations, Reasons } from "./graph";
+import type { Loading } from "./loaders";
+import type { AssetDetail, Changes, FileSizes, OutputFile, Timings } from "./output";
+import type { ModuleSummary } from "./report";
+import type { ImportAccount, Matrix, RuleDetail, Verdict, WhatIfAnswer, WhatIfQuestion } from "./rules";
+
+export interface Explanation {
+  module: ModuleSummary;
+  /** The paths of the rules that matched. */
+  matched: string[];
+  /** None for a module that rules are not asked about, such as an external. */
+  verdict: Verdict | undefined;
+  loading: Loading;
+  reasons: Reasons;
+}
+
+/**
+ * The questions that `inspect` answers. While the config is refused they are answered of the last build that had
+ * modules, and those about output files of the last build that had any.
+ */
+export interface Inspections {
+  /** The project's files that the build read, relative to the root. */
+  filesRead(): string[];
+  rules(): Promise<RuleDetail[]>;
+  /** The keys of the modules that a rule matched. */
+  modulesOfRule(id: string): string[];
+  matrix(config?: number): Promise<Matrix>;
+  whatIf(question: WhatIfQuestion): Promise<WhatIfAnswer>;
+  /** The request that stands at an offset of a file. */
+  importAt(file: string, offset: number): ImportAccount | undefined;
+  /** The parts of an explanation, one at a time. */
+  verdict(moduleKey: string): Verdict | undefined;
+  loading(moduleKey: string): Loading;
+  reasons(moduleKey: string): Reasons;
+  chunks(): ChunkMap;
+  chunk(id: string): ChunkContents;
+  optimizations(): Optimizations;
+  assets(): AssetDetail[];
+  outputFile(path: string): Promise<OutputFile>;
+  sizes(): Promise<FileSizes[]>;
+  changes(): Changes;
+  timings(): Timings;
+  /** The text of webpack's stats.json. */
+  stats(): Promise<string>;
+}
