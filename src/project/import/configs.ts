@@ -1,0 +1,20 @@
+import type { Files } from "../../state/workspace";
+
+const SCRIPT = /\.[cm]?[jt]s$/;
+/** webpack.config.js, webpack.prod.js, build/webpack.dev.conf.js, client.webpack.js, webpack/production.js and the like. */
+const CONFIG = /(?:^|[/.-])(?:web|rs)pack(?:file)?(?:[.-][^/]*)?\.[cm]?[jt]s$|(?:^|\/)\.?(?:web|rs)pack\/[^/]+$/;
+const NEVER_CONFIG = /(?:^|\/)(?:node_modules|src)\/|\.(?:d|test|spec)\.[^./]+$|(?:loader|plugin)\.[^./]+$/i;
+const DEFAULT_CONFIG = /^(?:web|rs)pack\.config\.[cm]?[jt]s$/;
+/** A part that other configs merge. */
+const PARTIAL = /common|base|shared|parts/;
+
+export const isDefaultConfig = (path: string): boolean => DEFAULT_CONFIG.test(path);
+
+const rankOf = (path: string) =>
+  isDefaultConfig(path) ? Number(path.startsWith("rs")) : 2 + path.split("/").length + Number(PARTIAL.test(path)) / 2;
+
+/** The files that look like a bundler's config, the likeliest first. */
+export const configsOf = (files: Files): string[] =>
+  Object.keys(files)
+    .filter((path) => SCRIPT.test(path) && CONFIG.test(path) && !NEVER_CONFIG.test(path))
+    .sort((a, b) => rankOf(a) - rankOf(b) || (a < b ? -1 : 1));

@@ -1,0 +1,23 @@
+import path from "path-browserify";
+import type { Bundler } from "../../../worker/api";
+import type { Files } from "../../state/workspace";
+import { keepFiles } from "../changes";
+import { isSymlink } from "../intake";
+
+/** These count though the bundler may never read them: they pin the packages, or hold a lesson's text. */
+const ALWAYS_KEPT = ["package.json", "package-lock.json", "LESSON.md"];
+
+/** The files that the latest build read, and those that its Problems name. */
+export async function trimFiles(files: Files, bundler: Bundler, named: (string | undefined)[] = []): Promise<Files> {
+  const read = [...(await bundler.inspect("filesRead")), ...named.filter((file) => file !== undefined)];
+  const kept = new Set([...ALWAYS_KEPT, ...read]);
+  // The build tells of real paths, so a symlink stays if it leads to any of them.
+  const leadsToRead = (file: string, target: string) => {
+    const real = path.join(path.dirname(file), target).replace(/\/$/, "");
+    return read.some((each) => [real, file].some((start) => `${each}/`.startsWith(`${start}/`))) || Object.hasOwn(files, real);
+  };
+  return keepFiles(files, (file) => {
+    const content = files[file];
+    return kept.has(file) || (isSymlink(content) && leadsToRead(file, content.symlink));
+  });
+}
