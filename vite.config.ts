@@ -1,10 +1,11 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
 import { bundlerFiles } from "./scripts/vite-bundler.js";
+import { serviceWorker } from "./scripts/vite-offline.js";
 
 export default defineConfig({
   base: "./",
-  plugins: [react(), bundlerFiles()],
+  plugins: [react(), bundlerFiles(), serviceWorker()],
   build: {
     outDir: "dist/site",
     target: "es2023",

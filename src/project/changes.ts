@@ -15,13 +15,15 @@ export function isSameContent(a: Maybe, b: Maybe): boolean {
 }
 
 /** A file may be named "constructor". */
-export const contentAt = (files: Files, path: string): FileContent | null => (Object.hasOwn(files, path) ? files[path] : null);
+export const contentAt = (files: Files, path: string): FileContent | null =>
+  Object.hasOwn(files, path) ? files[path] : null;
 
 export function changesBetween(before: Files, after: Files): Changes {
   const changes: Changes = new Map();
   if (before === after) return changes;
   for (const path of Object.keys(before)) if (!Object.hasOwn(after, path)) changes.set(path, null);
-  for (const path of Object.keys(after)) if (!isSameContent(contentAt(before, path), after[path])) changes.set(path, after[path]);
+  for (const path of Object.keys(after))
+    if (!isSameContent(contentAt(before, path), after[path])) changes.set(path, after[path]);
   return changes;
 }
 

@@ -9,7 +9,9 @@ export const isSymlink = (content: FileContent): content is { symlink: string } 
   typeof content !== "string" && "symlink" in content;
 
 export const isContent = (value: unknown): value is FileContent =>
-  typeof value === "string" || value instanceof Uint8Array || typeof (value as { symlink?: unknown } | null)?.symlink === "string";
+  typeof value === "string" ||
+  value instanceof Uint8Array ||
+  typeof (value as { symlink?: unknown } | null)?.symlink === "string";
 
 export const sizeOf = (content: FileContent): number =>
   isSymlink(content) ? content.symlink.length : byteLength(content);

@@ -32,6 +32,7 @@ export function readView(stored: unknown, files: Files): View {
     tab: (tab) => TABS.includes(tab as string),
     selection: isSelection,
     env: isRecord,
+    panes: (panes) => isRecord(panes) && Object.values(panes).every((pane) => typeof pane === "string"),
   };
   return Object.fromEntries(
     Object.entries(checks).flatMap(([key, ok]) => (ok(stored[key]) ? [[key, stored[key]]] : [])),

@@ -13,7 +13,13 @@ const COPY_LOCAL_MODULES = `node -e "require('fs').cpSync('${LOCAL_MODULES}', 'n
 
 /** A name that suits a file and a package. */
 export const slugOf = (name = ""): string =>
-  name.toLowerCase().normalize("NFKD").replace(/\p{M}/gu, "").replace(/[^a-z\d]+/g, "-").replace(/^-|-$/g, "").slice(0, 60) || "project";
+  name
+    .toLowerCase()
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .replace(/[^a-z\d]+/g, "-")
+    .replace(/^-|-$/g, "")
+    .slice(0, 60) || "project";
 
 /** One word of a script, which sh and cmd.exe must both read as text. They agree on no way to escape. */
 function shellWord(word: string): string {
@@ -24,13 +30,18 @@ function shellWord(word: string): string {
 
 const envWords = (env: Record<string, unknown>, prefix = ""): string[] =>
   Object.entries(env).flatMap(([key, value]) =>
-    isRecord(value) ? envWords(value, `${prefix}${key}.`) : ["--env", value === true ? prefix + key : `${prefix}${key}=${String(value)}`],
+    isRecord(value)
+      ? envWords(value, `${prefix}${key}.`)
+      : ["--env", value === true ? prefix + key : `${prefix}${key}=${String(value)}`],
   );
 
 function buildScript({ dialect, configFile }: Report, { mode, env = {} }: View): string {
   const tool = dialect === "rspack" ? ["rspack", "build"] : ["webpack"];
-  const config = configFile === undefined || configFile === `${tool[0]}.config.js` ? [] : ["--config", `./${configFile}`];
-  return [...tool, ...config, ...(mode && dialect !== "webpack1" ? ["--mode", mode] : []), ...envWords(env)].map(shellWord).join(" ");
+  const config =
+    configFile === undefined || configFile === `${tool[0]}.config.js` ? [] : ["--config", `./${configFile}`];
+  return [...tool, ...config, ...(mode && dialect !== "webpack1" ? ["--mode", mode] : []), ...envWords(env)]
+    .map(shellWord)
+    .join(" ");
 }
 
 function readManifest(files: Files): Record<string, unknown> {
@@ -41,11 +52,15 @@ function readManifest(files: Files): Record<string, unknown> {
     if (isRecord(manifest)) return manifest;
     throw new Error("it is not an object");
   } catch (cause) {
-    throw new Error(`The build script cannot be added, because package.json is not valid: ${(cause as Error).message}`, { cause });
+    throw new Error(
+      `The build script cannot be added, because package.json is not valid: ${(cause as Error).message}`,
+      { cause },
+    );
   }
 }
 
-const fieldOf = (manifest: Record<string, unknown>, field: string) => (isRecord(manifest[field]) ? manifest[field] : {});
+const fieldOf = (manifest: Record<string, unknown>, field: string) =>
+  isRecord(manifest[field]) ? manifest[field] : {};
 
 /** A script of the user's that is in the way keeps its text under another name. */
 function withScripts(scripts: Record<string, unknown>, added: Record<string, string>): Record<string, unknown> {
@@ -63,11 +78,16 @@ function completeManifest(project: Project, report: Report, shelf: Versions): Re
   for (const field of DEPENDENCY_FIELDS.filter((each) => each in manifest))
     manifest[field] = without(fieldOf(manifest, field), (name) => local.has(name));
 
-  const declared = Object.assign({}, ...DEPENDENCY_FIELDS.map((field) => fieldOf(manifest, field))) as Record<string, unknown>;
+  const declared = Object.assign({}, ...DEPENDENCY_FIELDS.map((field) => fieldOf(manifest, field))) as Record<
+    string,
+    unknown
+  >;
   const needed = { ...usedPackages(project.files, report, shelf), ...bundlerPackages(report) };
   if (/^\D*[23]\b/.test(String(declared.webpack))) delete needed["webpack-cli"];
   const added = without(needed, (name) => local.has(name) || Object.hasOwn(declared, name));
-  const devDependencies = Object.entries({ ...fieldOf(manifest, "devDependencies"), ...added }).sort(([a], [b]) => (a < b ? -1 : 1));
+  const devDependencies = Object.entries({ ...fieldOf(manifest, "devDependencies"), ...added }).sort(([a], [b]) =>
+    a < b ? -1 : 1,
+  );
   const scripts = { ...(local.size && { prebuild: COPY_LOCAL_MODULES }), build: buildScript(report, project.view) };
   return {
     // A name would become the bundle's `output.uniqueName`, and so change the output.
@@ -82,7 +102,10 @@ function completeManifest(project: Project, report: Report, shelf: Versions): Re
 export function npmProject(project: Project, report: Report, shelf: Versions): Files {
   const entries = Object.entries(project.files).map(([path, content]) => {
     // The playground's package works in a browser only.
-    const portable = path === report.configFile && typeof content === "string" ? content.replace(/(["'])@rspack\/browser\1/g, "$1@rspack/core$1") : content;
+    const portable =
+      path === report.configFile && typeof content === "string"
+        ? content.replace(/(["'])@rspack\/browser\1/g, "$1@rspack/core$1")
+        : content;
     return [path.replace(/^node_modules\//, `${LOCAL_MODULES}/`), portable] as const;
   });
   const manifest = completeManifest(project, report, shelf);

@@ -83,5 +83,7 @@ function namesIn(files: Files, report: Report): Set<string> {
 export function usedPackages(files: Files, report: Report, shelf: Versions): Versions {
   const isOld = report.dialect !== "webpack5" && report.dialect !== "rspack";
   const known = new Map(Object.entries({ ...BUILT_IN, ...shelf, ...(isOld && FOR_WEBPACK_4) }));
-  return Object.fromEntries([...namesIn(files, report)].flatMap((name) => (known.has(name) ? [[name, known.get(name)!]] : [])));
+  return Object.fromEntries(
+    [...namesIn(files, report)].flatMap((name) => (known.has(name) ? [[name, known.get(name)!]] : [])),
+  );
 }

@@ -50,7 +50,8 @@ async function skipOutput(listed: Listed[], skipped: Skipped[]): Promise<Listed[
   const gitignore = await listed.find(({ path, size }) => path === ".gitignore" && size < 1 << 20)?.read();
   const folders = outputFolders(gitignore === undefined || isSymlink(gitignore) ? "" : decodeText(gitignore));
   for (const folder of folders)
-    if (listed.some(({ path }) => path.startsWith(`${folder}/`))) skipped.push({ path: folder, reason: "build output" });
+    if (listed.some(({ path }) => path.startsWith(`${folder}/`)))
+      skipped.push({ path: folder, reason: "build output" });
   return listed.filter(({ path }) => !path.includes("/") || !folders.has(path.slice(0, path.indexOf("/"))));
 }
 
@@ -73,7 +74,9 @@ export async function importListing(listing: Listed[]): Promise<Imported> {
   const entries: (readonly [string, FileContent])[] = [];
   for (let at = 0; at < wanted.length; at += READS_AT_ONCE) {
     const reads = wanted.slice(at, at + READS_AT_ONCE).map(async (file) => {
-      const path = file.path.startsWith(`${LOCAL_MODULES}/`) ? file.path.replace(LOCAL_MODULES, "node_modules") : file.path;
+      const path = file.path.startsWith(`${LOCAL_MODULES}/`)
+        ? file.path.replace(LOCAL_MODULES, "node_modules")
+        : file.path;
       return [path, await file.read()] as const;
     });
     entries.push(...(await Promise.all(reads)));

@@ -12,14 +12,22 @@ function asModule(text: string): string {
   if (EXPORTS.test(text)) return `${text}\n`;
   const bare = text.replace(/[;,]$/, "");
   const start = bare.replace(/^(?:\s|\/\/.*|\/\*[^]*?\*\/)+/, "");
-  const exporting = (value: string) => `${/\bpath\.\w+\(/.test(value) ? 'const path = require("path");\n\n' : ""}module.exports = ${value};\n`;
+  const exporting = (value: string) =>
+    `${/\bpath\.\w+\(/.test(value) ? 'const path = require("path");\n\n' : ""}module.exports = ${value};\n`;
   const indented = bare.replace(/^/gm, "  ");
-  if (/^\{\s*["']?(?:test|oneOf|use|loader)\b/.test(start)) return exporting(`{ module: { rules: [\n${indented}\n] } }`);
+  if (/^\{\s*["']?(?:test|oneOf|use|loader)\b/.test(start))
+    return exporting(`{ module: { rules: [\n${indented}\n] } }`);
   if (/^["']?rules["']?\s*:/.test(start)) return exporting(`{ module: {\n${indented}\n} }`);
-  if (/^["']?(?:mode|entry|output|module|resolve|plugins|optimization|devtool|target|context|externals)["']?\s*:/.test(start))
+  if (
+    /^["']?(?:mode|entry|output|module|resolve|plugins|optimization|devtool|target|context|externals)["']?\s*:/.test(
+      start,
+    )
+  )
     return exporting(`{\n${indented}\n}`);
   if (/^[{[]/.test(start)) return exporting(bare);
-  throw new Error('This is neither a link nor a config. A config has "module.exports" or "export default" in it, or is an object.');
+  throw new Error(
+    'This is neither a link nor a config. A config has "module.exports" or "export default" in it, or is an object.',
+  );
 }
 
 /** The entry files that the config names plainly. It is not run for this. */
@@ -34,7 +42,9 @@ export function projectOfConfig(pasted: string): Project {
   const config = asModule((FENCED.exec(pasted)?.[2] ?? pasted).trim());
   const file = `${RSPACK.test(config) ? "rspack" : "webpack"}.config.${TYPESCRIPT.test(config) ? "ts" : "js"}`;
   const stub = (path: string) =>
-    /\.[cm]?[jt]sx?$/.test(path) ? `// Import a file here to see which rules match it.\nconsole.log("Hello from the entry");\n` : "";
+    /\.[cm]?[jt]sx?$/.test(path)
+      ? `// Import a file here to see which rules match it.\nconsole.log("Hello from the entry");\n`
+      : "";
   const entries = Object.fromEntries(entriesOf(config).map((path) => [path, stub(path)]));
   return { name: "Pasted config", files: { ...entries, [file]: config }, view: { file } };
 }

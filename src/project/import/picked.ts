@@ -6,7 +6,11 @@ const isZip = ({ name }: File) => /\.zip$/i.test(name);
 
 function listFile(path: string, file: File): Listed {
   const unreadable = (cause: unknown) => Promise.reject(new Error(`"${path}" could not be read.`, { cause }));
-  return { path, size: file.size, read: () => file.arrayBuffer().then((bytes) => contentOf(new Uint8Array(bytes)), unreadable) };
+  return {
+    path,
+    size: file.size,
+    read: () => file.arrayBuffer().then((bytes) => contentOf(new Uint8Array(bytes)), unreadable),
+  };
 }
 
 /** What a file input gives: one zip, loose files, or all the files of a folder. */
@@ -23,7 +27,9 @@ export async function importFiles(files: File[]): Promise<Imported> {
 
 const fileOf = (entry: FileSystemEntry) =>
   new Promise<File>((resolve, reject) =>
-    (entry as FileSystemFileEntry).file(resolve, (cause) => reject(new Error(`"${entry.name}" could not be read.`, { cause }))),
+    (entry as FileSystemFileEntry).file(resolve, (cause) =>
+      reject(new Error(`"${entry.name}" could not be read.`, { cause })),
+    ),
   );
 
 async function childrenOf(folder: FileSystemEntry): Promise<FileSystemEntry[]> {
@@ -44,10 +50,12 @@ export async function importDropped(entries: FileSystemEntry[]): Promise<Importe
   const count = new Budget();
   const visit = async (entry: FileSystemEntry): Promise<void> => {
     const path = entry.fullPath;
-    if (skipReasonOf(entry.name)) return void listing.push({ path, size: 0, read: async () => "" });
-    if (entry.isDirectory) return void (await Promise.all((await childrenOf(entry)).map(visit)));
-    count.spend(path, 0);
-    listing.push(listFile(path, await fileOf(entry)));
+    if (skipReasonOf(entry.name)) listing.push({ path, size: 0, read: async () => "" });
+    else if (entry.isDirectory) await Promise.all((await childrenOf(entry)).map(visit));
+    else {
+      count.spend(path, 0);
+      listing.push(listFile(path, await fileOf(entry)));
+    }
   };
   await Promise.all(entries.map(visit));
   return importListing(listing.sort((a, b) => (a.path < b.path ? -1 : 1)));

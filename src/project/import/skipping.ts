@@ -1,4 +1,10 @@
-export type SkipReason = "version control" | "installed packages" | "build output" | "system files" | "leads outside" | "not a file";
+export type SkipReason =
+  | "version control"
+  | "installed packages"
+  | "build output"
+  | "system files"
+  | "leads outside"
+  | "not a file";
 
 export interface Skipped {
   path: string;

@@ -21,7 +21,9 @@ async function readEntry(entry: FileEntry): Promise<FileContent> {
     const reason = messageOf(cause);
     if (reason === ERR_ENCRYPTED) throw new Error("The zip has a password. Unpack it, and open the folder.", { cause });
     if (reason === ERR_UNSUPPORTED_COMPRESSION)
-      throw new Error(`"${entry.filename}" is packed in an unusual way. Unpack the zip, and open the folder.`, { cause });
+      throw new Error(`"${entry.filename}" is packed in an unusual way. Unpack the zip, and open the folder.`, {
+        cause,
+      });
     throw new Error(`The zip is damaged: "${entry.filename}" does not unpack.`, { cause });
   }
 }

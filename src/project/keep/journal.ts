@@ -15,7 +15,7 @@ interface Entry {
 }
 
 /** @returns whether nothing would be lost if the page ended now */
-export function writeJournal(storage: () => Storage, keeper: Keeper): boolean {
+export function writeJournal(storage: Storage | undefined, keeper: Keeper): boolean {
   const changes = [...keeper.unsaved];
   if (!changes.length) return true;
   const entry: Entry = {
@@ -24,8 +24,8 @@ export function writeJournal(storage: () => Storage, keeper: Keeper): boolean {
     changes: changes.map(([path, content]) => [path, content === null ? null : contentToJson(content)]),
   };
   try {
-    storage().setItem(`${PREFIX}${keeper.id}:${keeper.journalId}`, JSON.stringify(entry));
-    return true;
+    storage?.setItem(PREFIX + keeper.journalId, JSON.stringify(entry));
+    return storage !== undefined;
   } catch {
     return false;
   }
@@ -33,7 +33,7 @@ export function writeJournal(storage: () => Storage, keeper: Keeper): boolean {
 
 /** For a page that stays after all. */
 export function dropJournal(storage: Storage, keeper: Keeper): void {
-  for (const key of journalKeys(storage)) if (key.endsWith(`:${keeper.journalId}`)) storage.removeItem(key);
+  storage.removeItem(PREFIX + keeper.journalId);
 }
 
 const journalKeys = (storage: Storage) =>
@@ -44,7 +44,8 @@ function readEntry(text: string | null): { header: Header; changes: Changes } | 
     const { format, header, changes } = JSON.parse(text ?? "") as Entry;
     const read = changes.map(([path, json]) => [path, json === null ? null : contentFromJson(json)] as const);
     const isWhole = read.every(([path, content]) => typeof path === "string" && content !== undefined);
-    if (format !== FORMAT || !isWhole || typeof header.id !== "string" || typeof header.name !== "string") return undefined;
+    if (format !== FORMAT || !isWhole || typeof header.id !== "string" || typeof header.name !== "string")
+      return undefined;
     return { header, changes: new Map(read as [string, FileContent | null][]) };
   } catch {
     return undefined;
@@ -55,7 +56,7 @@ export interface Recovery {
   /** Projects that were saved as copies, because the original has changed since. */
   copies: Header[];
   /** Projects that the store would not take. Their entries stay until `forget` is called. */
-  stranded: { project: Saved; forget(): void }[];
+  stranded: { project: Saved; forget: () => void }[];
 }
 
 /** Saves what closed pages left behind. An entry that this version cannot read is left as it is. */
@@ -71,7 +72,9 @@ export async function replayJournal(storage: Storage, store: ProjectStore): Prom
       project = { ...project, files: withChanges(stored?.files ?? {}, entry.changes) };
       const isOvertaken = stored !== undefined && stored.updated > entry.header.updated;
       if (changesBetween(stored?.files ?? {}, project.files).size) {
-        const header = isOvertaken ? { ...entry.header, id: newId(), name: `${project.name} (recovered)` } : entry.header;
+        const header = isOvertaken
+          ? { ...entry.header, id: newId(), name: `${project.name} (recovered)` }
+          : entry.header;
         const base = isOvertaken ? undefined : stored?.files;
         const outcome = await store.save({ header, changes: changesBetween(base ?? {}, project.files), base });
         if (outcome !== "saved") continue;

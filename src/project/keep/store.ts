@@ -43,7 +43,9 @@ interface Schema extends DBSchema {
 const filesOf = (id: string) => IDBKeyRange.bound([id], [id, []]);
 
 const laterFormat = (name: string, format: unknown) =>
-  new Error(`"${name}" was saved in format ${String(format)}, and this Packlens reads format ${FORMAT}. Reload the page to update it.`);
+  new Error(
+    `"${name}" was saved in format ${String(format)}, and this Packlens reads format ${FORMAT}. Reload the page to update it.`,
+  );
 
 /** A view of a larger buffer would be stored with all of that buffer. */
 const compact = (content: FileContent): FileContent =>
@@ -90,7 +92,13 @@ export class ProjectStore {
     const damaged = records.find(({ content }) => !isContent(content));
     if (damaged) throw new Error(`The saved project "${header.name}" is damaged: "${damaged.path}" is not readable.`);
     const files = Object.fromEntries(records.map(({ path, content }) => [path, content]));
-    return { ...header, name: String(header.name), trusted: header.trusted === true, view: readView(header.view, files), files };
+    return {
+      ...header,
+      name: String(header.name),
+      trusted: header.trusted === true,
+      view: readView(header.view, files),
+      files,
+    };
   }
 
   /** All of the changes are written, or none. */
@@ -115,7 +123,9 @@ export class ProjectStore {
       try {
         requests.push(projects.put({ ...header, ...kept, format: FORMAT }));
         for (const [path, content] of changes)
-          requests.push(content === null ? files.delete([id, path]) : files.put({ project: id, path, content: compact(content) }));
+          requests.push(
+            content === null ? files.delete([id, path]) : files.put({ project: id, path, content: compact(content) }),
+          );
       } catch (error) {
         transaction.abort();
         await Promise.allSettled(requests);

@@ -5,7 +5,8 @@ import type { Project } from "../project";
 /** Longer files are only named: the link has them, and a tracker's room is limited. */
 const LONGEST_QUOTED = 8000;
 
-const longestBackticks = (text: string) => (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
+const longestBackticks = (text: string) =>
+  (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
 
 /** Inline code, in which nothing is markup or a mention. */
 function code(text: string): string {
@@ -23,12 +24,14 @@ function describeFile(path: string, content: FileContent): string {
   if (isSymlink(content)) return `${code(path)}: a symlink to ${code(content.symlink)}`;
   const size = content.length.toLocaleString("en");
   if (typeof content !== "string") return `${code(path)}: ${size} bytes, in the link`;
-  if (content.length > LONGEST_QUOTED || path === "package-lock.json") return `${code(path)}: ${size} characters, in the link`;
+  if (content.length > LONGEST_QUOTED || path === "package-lock.json")
+    return `${code(path)}: ${size} characters, in the link`;
   return `${code(path)}\n\n${block(content, /\.([a-z\d]+)$/.exec(path)?.[1].replace(/^[cm](?=[jt]s$)/, "") ?? "")}`;
 }
 
 function describeProblem(kind: string, { message, file, line, column }: Diagnostic): string {
-  const place = file === undefined ? "" : ` in ${code([file, line, column].filter((part) => part !== undefined).join(":"))}`;
+  const place =
+    file === undefined ? "" : ` in ${code([file, line, column].filter((part) => part !== undefined).join(":"))}`;
   return `**${kind}**${place}\n\n${block(message, "text")}`;
 }
 
@@ -51,4 +54,10 @@ export function bugReport({ files, view }: Project, report: Outcome, link: strin
     "### Files",
     ...paths.map((path) => describeFile(path, files[path])),
   ].join("\n\n")}\n`;
+}
+
+/** An iframe that shows a link's project in the compact layout. */
+export function embedCode(link: string): string {
+  const source = link.replace("#", "?embed#").replaceAll("&", "&amp;").replaceAll('"', "&quot;");
+  return `<iframe src="${source}" title="Packlens" loading="lazy" style="width: 100%; height: 32rem; border: 0"></iframe>`;
 }

@@ -14,7 +14,10 @@ export async function trimFiles(files: Files, bundler: Bundler, named: (string |
   // The build tells of real paths, so a symlink stays if it leads to any of them.
   const leadsToRead = (file: string, target: string) => {
     const real = path.join(path.dirname(file), target).replace(/\/$/, "");
-    return read.some((each) => [real, file].some((start) => `${each}/`.startsWith(`${start}/`))) || Object.hasOwn(files, real);
+    return (
+      read.some((each) => [real, file].some((start) => `${each}/`.startsWith(`${start}/`))) ||
+      Object.hasOwn(files, real)
+    );
   };
   return keepFiles(files, (file) => {
     const content = files[file];

@@ -1,1 +1,26 @@
-export const ProjectOverlays = () => null;
+import "./project.css";
+import { createElement, lazy, Suspense } from "react";
+import { useDialog } from "./dialogs";
+import { DropTarget } from "./DropTarget";
+import { SaveWarning } from "./SaveWarning";
+
+const DIALOGS = {
+  share: lazy(() => import("./ShareDialog")),
+  shrink: lazy(() => import("./ShrinkDialog")),
+  open: lazy(() => import("./OpenDialog")),
+  projects: lazy(() => import("./ProjectsDialog")),
+  rename: lazy(() => import("./RenameDialog")),
+  config: lazy(() => import("./ConfigDialog")),
+};
+
+/** All that the project puts over the page: its dialogs, the drop target and the warning that a save has failed. */
+export function ProjectOverlays() {
+  const kind = useDialog(({ dialog }) => dialog?.kind);
+  return (
+    <>
+      <SaveWarning />
+      <DropTarget />
+      <Suspense>{kind && createElement(DIALOGS[kind])}</Suspense>
+    </>
+  );
+}

@@ -63,7 +63,8 @@ export async function shrink({ bundler, files, problem, signal, onProgress }: Sh
     return bundler.build();
   };
   const persists = (report: Report) =>
-    problemsOf(report).some((each) => identityOf(each) === wanted) && report.errors.every((each) => knownErrors.has(identityOf(each)));
+    problemsOf(report).some((each) => identityOf(each) === wanted) &&
+    report.errors.every((each) => knownErrors.has(identityOf(each)));
   const accept = async (candidate: Files) => {
     const holds = persists(await build(candidate));
     if (holds) best = candidate;
@@ -85,7 +86,14 @@ export async function shrink({ bundler, files, problem, signal, onProgress }: Sh
       if (typeof text !== "string" || !all.some((piece) => piece.depth >= depth)) return;
       const pieces = all.filter((piece) => piece.depth === depth);
       await removeAllPossible(pieces, (removed) =>
-        accept({ ...best, [path]: withoutPieces(path, text, pieces.filter((piece) => removed.has(piece))) }),
+        accept({
+          ...best,
+          [path]: withoutPieces(
+            path,
+            text,
+            pieces.filter((piece) => removed.has(piece)),
+          ),
+        }),
       );
     }
   };
@@ -93,12 +101,13 @@ export async function shrink({ bundler, files, problem, signal, onProgress }: Sh
   try {
     const first = await build(files);
     knownErrors = new Set(first.errors.map(identityOf));
-    if (!persists(first)) throw new Error("The Problem does not come back in a fresh build, so there is nothing to shrink towards.");
+    if (!persists(first))
+      throw new Error("The Problem does not come back in a fresh build, so there is nothing to shrink towards.");
     // Importers come before what they import, so cutting one down frees many files at once.
     const order = new Set([...first.modules.map(({ resource }) => resource), ...Object.keys(files)]);
     // A lockfile with holes in it pins nothing.
     order.delete("package-lock.json");
-    for (let before: Files | undefined; before !== best; ) {
+    for (let before: Files | undefined; before !== best;) {
       before = best;
       await dropUnread();
       for (working of order) {

@@ -34,7 +34,8 @@ function syntaxPieces(text: string, isJson: boolean): Piece[] | undefined {
   const pieces: Piece[] = [];
   // JSON is read as an expression, behind a parenthesis.
   const shift = Number(isJson);
-  const add = (start: number, end: number, depth: number) => pieces.push({ ...widen(text, start - shift, end - shift), depth });
+  const add = (start: number, end: number, depth: number) =>
+    pieces.push({ ...widen(text, start - shift, end - shift), depth });
   const comments: [number, number][] = [];
   const onComment = (_type: unknown, _text: unknown, start: number, end: number) => void comments.push([start, end]);
   let program: unknown;

@@ -1,0 +1,52 @@
+import { messageOf } from "../../../worker/diagnostics/diagnostic";
+import { decodeText } from "../../../worker/files/text";
+import { fetchResource } from "../../client/resources";
+import { useBuild } from "../../state/building";
+import { notify } from "../../state/notices";
+import type { Files } from "../../state/workspace";
+import { latestBuild } from "../latest-build";
+import type { Project } from "../project";
+import { npmProject, slugOf } from "./npm-project";
+import type { Versions } from "./packages";
+import { outputFiles, zipFiles } from "./zip";
+
+/** Some browsers read the blob only once the user has said where to put it. */
+const BLOB_LIFETIME = 10 * 60_000;
+
+function saveZip(files: Files, name: string): void {
+  const href = URL.createObjectURL(zipFiles(files));
+  Object.assign(document.createElement("a"), { href, download: `${name}.zip` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), BLOB_LIFETIME);
+}
+
+async function shelfVersions(): Promise<Versions> {
+  const shelf = JSON.parse(decodeText(new Uint8Array(await fetchResource("shelf.json")))) as Record<
+    string,
+    { version: string }
+  >;
+  return Object.fromEntries(Object.entries(shelf).map(([name, { version }]) => [name, version]));
+}
+
+/** The files and nothing else, at once. This is the way out when they cannot be saved. */
+export const downloadFiles = ({ name, files }: Project): void => saveZip(files, slugOf(name));
+
+export async function downloadProject(project: Project): Promise<void> {
+  try {
+    const report = useBuild.getState().report ?? (await latestBuild()).report;
+    saveZip(npmProject(project, report, await shelfVersions()), slugOf(project.name));
+  } catch (error) {
+    downloadFiles(project);
+    notify(`The zip has the files as they are, without a build script. ${messageOf(error)}`, { tone: "error" });
+  }
+}
+
+export async function downloadOutput({ name }: Project): Promise<void> {
+  try {
+    const { bundler, report } = await latestBuild();
+    if (!bundler || !report.assets.length)
+      throw new Error("The latest build has no output. The Problems tab says why.");
+    saveZip(await outputFiles(bundler, report), `${slugOf(name)}-output`);
+  } catch (error) {
+    notify(messageOf(error), { tone: "error" });
+  }
+}

@@ -1,0 +1,37 @@
+import { messageOf } from "../../../worker/diagnostics/diagnostic";
+import { notify } from "../../state/notices";
+import type { View } from "../../state/workspace";
+import { plural } from "../../ui/format";
+import { openNew } from "../session";
+import { showDialog } from "../ui/dialogs";
+import { configsOf, isDefaultConfig } from "./configs";
+import type { Imported } from "./listing";
+import { importDropped, importFiles } from "./picked";
+import { describeSkipped } from "./skipping";
+
+/** Opens what was imported, says what was skipped, and asks which config to use if there is a choice. */
+export function openImported({ name, files, skipped }: Imported, { view = {} as View, open = openNew } = {}): void {
+  const configs = view.config === undefined ? configsOf(files) : [];
+  const config = view.config ?? (configs.length && !isDefaultConfig(configs[0]) ? configs[0] : undefined);
+  open({ name: name ?? "Imported project", files, view: { ...view, config, file: config } });
+  const opened = `Opened ${plural(Object.keys(files).length, "file")}.`;
+  const summary = skipped.length ? `${opened} Skipped ${describeSkipped(skipped)}.` : opened;
+  if (configs.length > 1) showDialog({ kind: "config", summary });
+  else notify(summary, { tone: "success" });
+}
+
+async function openImport(importing: Promise<Imported>, trusted: boolean): Promise<void> {
+  try {
+    openImported(await importing, { open: (project) => openNew(project, { trusted }) });
+  } catch (error) {
+    notify(`Nothing was opened. ${messageOf(error)}`, { tone: "error" });
+  }
+}
+
+/** A zip is most often someone else's, so its preview waits for a click, as a link's does. */
+const isOwn = (picked: { name: string }[]) => !picked.some(({ name }) => /\.zip$/i.test(name)) || picked.length > 1;
+
+export const openFiles = (files: File[]): Promise<void> => openImport(importFiles(files), isOwn(files));
+
+export const openDropped = (entries: FileSystemEntry[]): Promise<void> =>
+  openImport(importDropped(entries), isOwn(entries));

@@ -1,0 +1,213 @@
+// Which project is open, and what becomes of it when another takes its place.
+import { create } from "zustand";
+import { messageOf } from "../../worker/diagnostics/diagnostic";
+import { notify } from "../state/notices";
+import { changeFiles, openProject, useWorkspace, type Workspace } from "../state/workspace";
+import { type Changes, changesBetween } from "./changes";
+import { leaveLink, rememberOpen } from "./keep/address";
+import { Keeper, type KeeperEvents } from "./keep/keeper";
+import { type Header, ProjectStore, type Saved } from "./keep/store";
+import type { Project } from "./project";
+
+const UNTITLED = "Untitled";
+const LONGEST_NAME = 80;
+
+export interface Projects {
+  /** The open one. */
+  id: string;
+  name: string;
+  isDraft: boolean;
+  /** All that the store has, deleted ones too. */
+  saved: Header[];
+  /** Projects, open or not, that the store would not take. They live in this tab alone. */
+  unsaved: Keeper[];
+}
+
+export const useProjects = create<Projects>(() => ({ id: "", name: "", isDraft: true, saved: [], unsaved: [] }));
+
+export const store = new ProjectStore();
+/** The open project's keeper, and those of closed projects that still have something to save. */
+export const keepers = new Set<Keeper>();
+
+const otherTabs = new BroadcastChannel("packlens");
+/** What to do once a keeper's work is in the store. */
+const whenSaved = new WeakMap<Keeper, () => void>();
+let open: Keeper | undefined;
+/** Set while this module changes the workspace, so that it does not take that for the user's edit. */
+let isOwnChange = false;
+
+function quietly(change: () => void): void {
+  isOwnChange = true;
+  try {
+    change();
+  } finally {
+    isOwnChange = false;
+  }
+}
+
+function publish(): void {
+  const unsaved = [...keepers].filter((keeper) => keeper.failure && keeper.unsaved.size);
+  useProjects.setState({ ...(open && { id: open.id, name: open.name, isDraft: open.isDraft }), unsaved });
+}
+
+export async function refreshList(): Promise<void> {
+  useProjects.setState({ saved: await store.list().catch(() => []) });
+}
+
+/** Tells this tab and the others that a project has changed in the store. */
+export function announce(id: string): Promise<void> {
+  otherTabs.postMessage(id);
+  publish();
+  return refreshList();
+}
+
+const snapshotOf = ({ files, view, trusted }: Workspace) => ({ files, view, trusted });
+
+const events: KeeperEvents = {
+  settled(keeper, filesSaved) {
+    if (!keeper.failure) whenSaved.get(keeper)?.();
+    if (keeper !== open && !keeper.unsaved.size) keepers.delete(keeper);
+    if (filesSaved) void announce(keeper.id);
+    else publish();
+  },
+  forked(keeper, from) {
+    if (keeper === open) rememberOpen(keeper.id);
+    notify(
+      `Another tab changed the same file of "${from}". Both versions are kept: this one is now "${keeper.name}".`,
+      {
+        tone: "error",
+      },
+    );
+  },
+  pulled(keeper, changes) {
+    if (keeper === open && changes.size) quietly(() => changeFiles(Object.fromEntries(changes)));
+    publish();
+  },
+};
+
+function freeName(wanted: string): string {
+  const name = wanted.trim().slice(0, LONGEST_NAME) || UNTITLED;
+  const taken = new Set(useProjects.getState().saved.flatMap((each) => (each.deleted ? [] : [each.name])));
+  let free = name;
+  for (let count = 2; taken.has(free); count++) free = `${name} ${count}`;
+  return free;
+}
+
+function adopt(keeper: Keeper): void {
+  if (open && !open.unsaved.size) keepers.delete(open);
+  keepers.add((open = keeper));
+  if (!keeper.isDraft) rememberOpen(keeper.id);
+  publish();
+}
+
+function show(keeper: Keeper): void {
+  const { files, view, trusted } = keeper.current;
+  quietly(() => openProject(files, view, trusted));
+  adopt(keeper);
+}
+
+/** Saves the open project from now on, if it is a draft. */
+export function keepOpen(): void {
+  if (!open) return;
+  if (open.isDraft) {
+    open.isDraft = false;
+    open.name = freeName(open.name);
+    rememberOpen(open.id);
+    publish();
+  }
+  // A reload must find the edits, and not the link that they were made to.
+  leaveLink("replace");
+  void open.flush();
+}
+
+/**
+ * Opens a project that is not the user's work yet, such as a lesson. It is saved as a project of its own at its first
+ * edit, and the project that was open stays saved.
+ */
+export function openDraft(
+  { name = UNTITLED, files, view }: Project,
+  { trusted = true, fromAddress = false } = {},
+): void {
+  if (!fromAddress) leaveLink("push");
+  show(new Keeper(store, events, { name: name.slice(0, LONGEST_NAME), files, view, trusted }));
+}
+
+/** Opens a project and saves it at once. */
+export function openNew(project: Project, { trusted = true } = {}): void {
+  openDraft(project, { trusted });
+  keepOpen();
+}
+
+/** @returns whether it could be opened; if not, the user has been told why */
+export async function openSaved(id: string, { fromAddress = false } = {}): Promise<boolean> {
+  const { generation } = useWorkspace.getState();
+  try {
+    const held = [...keepers].find((keeper) => keeper.id === id);
+    const saved = held ? undefined : await store.load(id);
+    if (!held && !saved) throw new Error("That project is no longer in this browser's storage.");
+    if (useWorkspace.getState().generation !== generation) return true;
+    if (!fromAddress) leaveLink("push");
+    show(held ?? new Keeper(store, events, saved!));
+    return true;
+  } catch (error) {
+    notify(messageOf(error), { tone: "error" });
+    return false;
+  }
+}
+
+/** Takes charge of work that a closed page left and the store has refused. */
+export function holdUnsaved({ name, files, view, trusted }: Saved, onSaved: () => void): Keeper {
+  const keeper = new Keeper(store, events, { name, files, view, trusted });
+  keeper.isDraft = false;
+  keepers.add(keeper);
+  whenSaved.set(keeper, onSaved);
+  void keeper.flush();
+  return keeper;
+}
+
+/** Changes files without it counting as an edit, so that a draft stays one. */
+export function followChanges(changes: Changes): void {
+  quietly(() => changeFiles(Object.fromEntries(changes)));
+  if (!open) return;
+  open.current = snapshotOf(useWorkspace.getState());
+  void open.flush();
+}
+
+export const saveAll = (): Promise<unknown> => Promise.all([...keepers].map((keeper) => keeper.flush()));
+
+export const currentProject = (): Project => {
+  const { files, view } = useWorkspace.getState();
+  return { name: open?.name, files, view };
+};
+
+function noticeChange(now: Workspace, before: Workspace): void {
+  if (isOwnChange) return;
+  if (now.generation !== before.generation) {
+    leaveLink("push");
+    return adopt(new Keeper(store, events, { name: UNTITLED, ...snapshotOf(now) }));
+  }
+  if (!open || (now.files === before.files && now.view === before.view && now.trusted === before.trusted)) return;
+  open.current = snapshotOf(now);
+  if (now.files !== before.files && (!open.isDraft || changesBetween(before.files, now.files).size)) keepOpen();
+  else void open.flush();
+}
+
+/** Saves the workspace as it changes, and follows what other tabs save. */
+export function startKeeping(): void {
+  useWorkspace.subscribe(noticeChange);
+  let isCatchingUp = false;
+  let isBehind = false;
+  // A tab that is out of sight catches up when it is shown.
+  const catchUp = async () => {
+    isBehind = true;
+    if (isCatchingUp || document.hidden) return;
+    isCatchingUp = true;
+    while (isBehind) {
+      isBehind = false;
+      await Promise.all([open?.pull(), refreshList()]);
+    }
+    isCatchingUp = false;
+  };
+  otherTabs.onmessage = ({ data }) => void (data === open?.id ? catchUp() : refreshList());
+  document.addEventListener("visibilitychange", () => void catchUp());
+}
