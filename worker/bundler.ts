@@ -1,4 +1,4 @@
-import type { Bundler, BundlerOptions, Explanation, FileContent, Inspections, Report } from "./api";
+import type { Bundler, BundlerOptions, Explanation, FileContent, Report } from "./api";
 import { Compiler } from "./compiler";
 import { loadConfig } from "./config/load";
 import type { Dialect } from "./config/types";
@@ -13,7 +13,8 @@ import { Host } from "./host/host";
 import { Shelf } from "./packages/shelf";
 import type { Platform } from "./platform";
 import type { Build } from "./report/build";
-import { assetPath, createReport } from "./report/report";
+import { Reporter } from "./report/reporter";
+import { assetPath } from "./report/summaries";
 
 export type EngineOptions = Pick<BundlerOptions, "root" | "config" | "mode" | "env" | "hot">;
 
@@ -36,6 +37,7 @@ export class Engine implements Bundler {
   #caches: ModuleCache[] = [];
   #setup: Setup | undefined;
   #last: Build | undefined;
+  #reporter = new Reporter();
 
   constructor(options: EngineOptions, platform: Platform) {
     const root = resolvePath("/", options.root ?? "/project");
@@ -73,7 +75,7 @@ export class Engine implements Bundler {
       compilations,
       milliseconds: performance.now() - start,
     };
-    return createReport(this.#last);
+    return this.#reporter.report(this.#last);
   }
 
   async #configure(): Promise<Setup> {
@@ -119,26 +121,15 @@ export class Engine implements Bundler {
     return bytesOf(content);
   }
 
-  async explain(moduleKey: string): Promise<Explanation> {
-    return (await import("./report/explain")).explain(this.#lastBuild(), moduleKey);
+  explain(moduleKey: string): Promise<Explanation> {
+    return this.#reporter.explain(moduleKey);
   }
 
-  async inspect<Name extends keyof Inspections>(
-    name: Name,
-    ...args: Parameters<Inspections[Name]>
-  ): Promise<Awaited<ReturnType<Inspections[Name]>>> {
-    const inspections = (await import("./report/inspect")).inspectionsOf(this.#lastBuild());
-    if (!Object.hasOwn(inspections, name)) throw new Error(`There is no inspection "${name}".`);
-    return (inspections[name] as (...given: unknown[]) => never)(...args);
-  }
-
-  #lastBuild(): Build {
-    if (!this.#last) throw new Error("Nothing has been built yet.");
-    return this.#last;
-  }
+  inspect: Bundler["inspect"] = (name, ...args) => this.#reporter.inspect(name, ...args);
 
   async close(): Promise<void> {
     this.#caches = [];
+    this.#reporter = new Reporter();
     this.#setup = this.#last = undefined;
   }
 }
