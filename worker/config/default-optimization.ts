@@ -1,17 +1,10 @@
-import { mergeOptions } from "../resolve/options";
-import type { Mode, Optimization, Options } from "./types";
+import { fill, withDefaultItems } from "./fill";
+import type { Config } from "./types";
 
-function runtimeChunkOf(given: unknown): Optimization["runtimeChunk"] {
-  if (!given) return false;
-  if (given === "single") return { name: () => "runtime" };
-  const { name } = Object(given) as { name?: string | ((entry: { name: string }) => string) };
-  return { name: typeof name === "function" ? name : (entry) => name ?? `runtime~${entry.name}` };
-}
-
-export function defaultOptimization(given: Options, mode: Mode): Optimization {
+export function fillOptimization({ optimization, mode, experiments }: Config): void {
   const production = mode === "production";
   const ids = { production: "deterministic", development: "named", none: "natural" }[mode];
-  const defaults: Optimization = {
+  fill(optimization, {
     nodeEnv: mode !== "none" && mode,
     moduleIds: ids,
     chunkIds: ids,
@@ -19,46 +12,43 @@ export function defaultOptimization(given: Options, mode: Mode): Optimization {
     providedExports: true,
     usedExports: production,
     innerGraph: production,
+    inlineExports: production,
     mangleExports: production,
     concatenateModules: production,
+    avoidEntryIife: production,
     minimize: production,
     minimizer: ["..."],
     emitOnErrors: !production,
+    removeAvailableModules: false,
     removeEmptyChunks: true,
     mergeDuplicateChunks: true,
+    flagIncludedChunks: production,
+    checkWasmTypes: production,
+    mangleWasmImports: false,
+    portableRecords: false,
     realContentHash: production,
     runtimeChunk: false,
-    splitChunks: {
-      chunks: "async",
-      minChunks: 1,
-      minSize: production ? 20_000 : 10_000,
-      minRemainingSize: mode === "development" ? 0 : undefined,
-      enforceSizeThreshold: production ? 50_000 : 30_000,
-      maxAsyncRequests: production ? 30 : Infinity,
-      maxInitialRequests: production ? 30 : Infinity,
-      automaticNameDelimiter: "-",
-      hidePathInfo: production,
-      defaultSizeTypes: ["javascript", "css", "unknown"],
-      cacheGroups: {},
-    },
-  };
-  const optimization = mergeOptions(defaults, { ...given, runtimeChunk: runtimeChunkOf(given.runtimeChunk) });
-  if (optimization.splitChunks) {
-    optimization.splitChunks.cacheGroups = {
-      ...optimization.splitChunks.cacheGroups,
-      default: optimization.splitChunks.cacheGroups.default ?? {
-        idHint: "",
-        reuseExistingChunk: true,
-        minChunks: 2,
-        priority: -20,
-      },
-      defaultVendors: optimization.splitChunks.cacheGroups.defaultVendors ?? {
-        idHint: "vendors",
-        reuseExistingChunk: true,
-        test: /[\\/]node_modules[\\/]/i,
-        priority: -10,
-      },
-    };
-  }
-  return optimization;
+  });
+
+  const { splitChunks } = optimization;
+  if (!splitChunks) return;
+  const sizeTypes = experiments.css ? ["javascript", "css", "unknown"] : ["javascript", "unknown"];
+  splitChunks.defaultSizeTypes = withDefaultItems(splitChunks.defaultSizeTypes as string[] | undefined, sizeTypes);
+  fill(splitChunks, {
+    chunks: "async",
+    usedExports: optimization.usedExports === true,
+    minChunks: 1,
+    minSize: production ? 20_000 : 10_000,
+    minRemainingSize: mode === "development" ? 0 : undefined,
+    enforceSizeThreshold: production ? 50_000 : 30_000,
+    maxAsyncRequests: production ? 30 : Infinity,
+    maxInitialRequests: production ? 30 : Infinity,
+    automaticNameDelimiter: "-",
+    hidePathInfo: production,
+    dedupDepth: experiments.futureDefaults ? 1 : 0,
+  });
+  fill((splitChunks.cacheGroups ??= {}), {
+    default: { idHint: "", reuseExistingChunk: true, minChunks: 2, priority: -20 },
+    defaultVendors: { idHint: "vendors", reuseExistingChunk: true, test: /[\\/]node_modules[\\/]/i, priority: -10 },
+  });
 }

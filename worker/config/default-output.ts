@@ -1,101 +1,149 @@
-import { mergeOptions } from "../resolve/options";
-import type { Library, NameTemplate, Options, Output, TargetFacts } from "./types";
+import { fillEnvironment } from "./default-environment";
+import { fill, withDefaultItems } from "./fill";
+import { OptionError } from "./option-error";
+import { isUniversal } from "./target";
+import type { Config, Library, NameTemplate, Options, TargetFacts } from "./types";
 
-function libraryOf(
-  { library, libraryTarget, libraryExport, umdNamedDefine, auxiliaryComment, amdContainer }: Options,
-  module: boolean,
-): Library | undefined {
-  if (library === undefined && libraryTarget === undefined) return undefined;
-  const given = (
-    typeof library === "object" && library && "type" in library ? library : { name: library }
-  ) as Partial<Library>;
-  const older = {
-    type: libraryTarget,
-    export: libraryExport,
-    umdNamedDefine,
-    auxiliaryComment,
-    amdContainer,
-  } as Partial<Library>;
-  return mergeOptions<Library>({ type: module ? "module" : "var", ...given }, older);
+export const isModuleLibrary = (type: string): boolean => type === "module" || type === "modern-module";
+
+/** The library's name without placeholders such as "[name]", which differ from entry to entry. */
+function fixedNameOf(name: Library["name"]): string {
+  const parts = [typeof name === "object" && !Array.isArray(name) ? name.root : name].flat();
+  return parts
+    .join(".")
+    .replace(/^\[[\w:]+\]\.|\.\[[\w:]+\](?=\.|$)|\[[\w:]+\]/g, "")
+    .replace(/\[\\([\w:]+)\\\]/g, "[$1]");
 }
 
 /** Chunks need names that differ, so a fixed file name gets the id in front of its last part. */
 function chunkNameLike(filename: NameTemplate, extension: string): string {
   if (typeof filename !== "string") return `[id].${extension}`;
-  return /\[(?:name|id|chunkhash|contenthash)[\]:]/.test(filename)
+  return /\[(?:name|id|chunkhash|contenthash)\]/.test(filename)
     ? filename
     : filename.replace(/(^|\/)([^/]*(?:\?|$))/, "$1[id].$2");
 }
 
-function cssNameLike(filename: NameTemplate): string {
-  return typeof filename === "string" ? filename.replace(/\.[mc]?js(\?|$)/, ".css$1") : "[id].css";
+const cssNameLike = (filename: NameTemplate): string =>
+  typeof filename === "string" ? filename.replace(/\.[mc]?js(\?|$)/, ".css$1") : "[id].css";
+
+function globalObjectOn(platform: TargetFacts): string {
+  if (platform.global) return "global";
+  if (platform.globalThis) return "globalThis";
+  if (!isUniversal(platform)) return "self";
+  return platform.globalThis === undefined ? "globalThis" : 'typeof self !== "undefined" ? self : global';
 }
 
-export function defaultOutput(
-  raw: Options,
-  root: string,
-  packageName: string,
-  platform: TargetFacts,
-  environment: Output["environment"],
-): Output {
-  const given = (raw.output ?? {}) as Partial<Output>;
-  const module = given.module ?? Boolean((raw.experiments as Options | undefined)?.outputModule);
-  const extension = module ? "mjs" : "js";
-  const library = libraryOf(given, module);
-  const libraryName =
-    typeof library?.name === "object" && !Array.isArray(library.name) ? library.name.root : library?.name;
-  const uniqueName = given.uniqueName ?? ([libraryName ?? []].flat().join(".") || packageName);
-  const suffix = uniqueName.replace(/^([^a-z$_])/i, "_$1").replace(/[^a-z0-9$]+/gi, "_");
-  const filename = given.filename ?? `[name].${extension}`;
-  const chunkFilename = given.chunkFilename ?? chunkNameLike(filename, extension);
-
-  const inPage = platform.document || platform.webworker;
-  const chunkFormat = given.chunkFormat ?? (module ? "module" : inPage || !platform.node ? "array-push" : "commonjs");
-  const loadingFor = (worker: boolean) => {
-    if (chunkFormat === "module") return "import";
-    if (chunkFormat === "commonjs") return platform.require ? "require" : "async-node";
-    return chunkFormat === "array-push" && (worker || platform.webworker ? "import-scripts" : "jsonp");
-  };
-  const wasmLoading = given.wasmLoading ?? (platform.node && !platform.web ? "async-node" : "fetch");
-
-  return mergeOptions<Output>(
-    {
-      path: `${root}/dist`,
-      filename,
-      chunkFilename,
-      cssFilename: cssNameLike(filename),
-      cssChunkFilename: cssNameLike(chunkFilename),
-      assetModuleFilename: "[hash][ext][query][fragment]",
-      webassemblyModuleFilename: "[hash].module.wasm",
-      workerChunkFilename: chunkFilename,
-      sourceMapFilename: "[file].map[query]",
-      hotUpdateChunkFilename: `[id].[fullhash].hot-update.${extension}`,
-      hotUpdateMainFilename: "[runtime].[fullhash].hot-update.json",
-      hotUpdateGlobal: `webpackHotUpdate${suffix}`,
-      publicPath: inPage || module ? "auto" : "",
-      workerPublicPath: "",
-      uniqueName,
-      devtoolNamespace: uniqueName,
-      globalObject: platform.node ? "global" : "self",
-      module,
-      iife: !module,
-      asyncChunks: true,
-      chunkFormat,
-      chunkLoading: loadingFor(false),
-      workerChunkLoading: loadingFor(true),
-      wasmLoading,
-      workerWasmLoading: wasmLoading,
-      chunkLoadingGlobal: `webpackChunk${suffix}`,
-      chunkLoadTimeout: 120_000,
-      crossOriginLoading: false,
-      scriptType: module && "module",
-      importFunctionName: "import",
-      importMetaName: "import.meta",
-      hashFunction: "md4",
-      hashDigest: "hex",
-      hashDigestLength: 20,
-      environment: module ? { dynamicImport: true, module: true, ...environment } : environment,
-    },
-    { ...given, library },
+function chunkFormatOf({ output, platform, target }: Config): string {
+  if (target !== false && output.module && output.environment.dynamicImport) return "module";
+  if (platform.document) return "array-push";
+  if (!output.module && (platform.require || platform.nodeBuiltins)) return "commonjs";
+  if (!output.module && platform.importScripts) return "array-push";
+  throw new OptionError(
+    "target",
+    `leaves no way to load chunks that works on all of ${JSON.stringify(target)}. Name a platform, as in ["web", "es5"], or set output.chunkFormat.`,
   );
+}
+
+function chunkLoadingOf({ output, platform, target }: Config, inWorker: boolean): string | false {
+  const canImport = target !== false && output.environment[inWorker ? "dynamicImportInWorker" : "dynamicImport"];
+  const importScripts = inWorker ? platform.importScriptsInWorker : platform.importScripts;
+  if (output.chunkFormat === "array-push" && !inWorker && platform.document) return "jsonp";
+  if (output.chunkFormat === "array-push" && importScripts) return "import-scripts";
+  if (output.chunkFormat === "commonjs" && platform.require) return "require";
+  if (output.chunkFormat === "commonjs" && platform.nodeBuiltins) return "async-node";
+  const varies = [platform.require, platform.nodeBuiltins, importScripts, inWorker || platform.document].includes(null);
+  return Boolean(canImport && (output.chunkFormat === "module" || (varies && output.module))) && "import";
+}
+
+function wasmLoadingOf({ output, platform: { fetchWasm, nodeBuiltins } }: Config): string | false {
+  if (fetchWasm) return "fetch";
+  if (nodeBuiltins) return "async-node";
+  const varies = fetchWasm === null || nodeBuiltins === null;
+  return Boolean(varies && output.module && output.environment.dynamicImport) && "universal";
+}
+
+function decideModule({ output, platform, experiments, entry, target }: Config): void {
+  const types = [output, ...Object.values(entry)].flatMap(({ library }) => library?.type ?? []);
+  types.push(...withDefaultItems(output.enabledLibraryTypes as string[] | undefined, []));
+  if (types.some(isModuleLibrary)) output.module = true;
+  const preferred = isUniversal(platform) || (experiments.futureDefaults && target !== false && !types.length);
+  output.module ??= Boolean(
+    experiments.outputModule || platform.deno || platform.bun || (preferred && platform.module !== false),
+  );
+}
+
+function fillNames({ output }: Config, root: string): void {
+  const extension = output.module ? "mjs" : "js";
+  output.filename ??= `[name].${extension}`;
+  output.chunkFilename ??= chunkNameLike(output.filename, extension);
+  fill(output, {
+    path: `${root}/dist`,
+    cssFilename: cssNameLike(output.filename),
+    cssChunkFilename: cssNameLike(output.chunkFilename),
+    workerChunkFilename: output.chunkFilename,
+    assetModuleFilename: "[hash][ext][query][fragment]",
+    webassemblyModuleFilename: "[hash].module.wasm",
+    sourceMapFilename: "[file].map[query]",
+    hotUpdateChunkFilename: `[id].[fullhash].hot-update.${extension}`,
+    hotUpdateMainFilename: `[runtime].[fullhash].hot-update.json${output.chunkLoading === "import" ? ".mjs" : ""}`,
+  });
+}
+
+/** Lists the kinds of library and loading that the config uses. */
+function fillEnabledTypes({ output, entry }: Config): void {
+  const users = [output, ...Object.values(entry)];
+  const used = {
+    enabledLibraryTypes: users.map(({ library }) => library?.type),
+    enabledChunkLoadingTypes: [...users.map(({ chunkLoading }) => chunkLoading), output.workerChunkLoading],
+    enabledWasmLoadingTypes: [...users.map(({ wasmLoading }) => wasmLoading), output.workerWasmLoading],
+  };
+  for (const [key, types] of Object.entries(used))
+    output[key] = withDefaultItems(output[key] as unknown[] | undefined, [...new Set<unknown>(types)].filter(Boolean));
+}
+
+/** @throws OptionError */
+export function fillOutput(config: Config, root: string, packageName: string): void {
+  const { output, platform, mode } = config;
+  const future = Boolean(config.experiments.futureDefaults);
+  decideModule(config);
+  fillEnvironment(config);
+  if (output.library) output.library.type ??= output.module ? "module" : "var";
+  output.uniqueName ??= fixedNameOf(output.library?.name) || packageName;
+  output.chunkFormat ??= chunkFormatOf(config);
+  output.wasmLoading ??= wasmLoadingOf(config);
+  output.scriptType ??= output.module && "module";
+  const suffix = output.uniqueName.replace(/^([^a-z$_])/i, "_$1").replace(/[^a-z0-9$]+/gi, "_");
+  fill(output, {
+    chunkLoading: chunkLoadingOf(config, false),
+    workerChunkLoading: chunkLoadingOf(config, true),
+    workerWasmLoading: output.wasmLoading,
+    wasmStreamingFallback: true,
+    publicPath: platform.document || platform.importScripts || output.scriptType === "module" ? "auto" : "",
+    workerPublicPath: "",
+    hotUpdateGlobal: `webpackHotUpdate${suffix}`,
+    chunkLoadingGlobal: `webpackChunk${suffix}`,
+    devtoolNamespace: output.uniqueName,
+    globalObject: globalObjectOn(platform),
+    iife: !output.module,
+    asyncChunks: true,
+    charset: !(future && output.module),
+    chunkLoadTimeout: 120_000,
+    crossOriginLoading: false,
+    importFunctionName: "import",
+    importMetaName: "import.meta",
+    hashFunction: future ? "xxhash64" : "md4",
+    hashDigest: "hex",
+    hashDigestLength: future ? 16 : 20,
+    pathinfo: mode === "development",
+    compareBeforeEmit: true,
+    strictModuleErrorHandling: false,
+    strictModuleExceptionHandling: false,
+    strictModuleResolution: mode === "development",
+  });
+  fillNames(config, root);
+  fillEnabledTypes(config);
+  if (output.trustedTypes) {
+    const policyName = output.uniqueName.replace(/[^\w#=/@.%-]+/g, "_") || "webpack";
+    fill(output.trustedTypes as Options, { policyName, onPolicyCreationFailure: "stop" });
+  }
 }

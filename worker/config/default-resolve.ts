@@ -1,53 +1,72 @@
 import type { ResolveOptions } from "../resolve/options";
-import type { Mode, TargetFacts } from "./types";
+import type { Config } from "./types";
 
-export const LOADER_RESOLVE: ResolveOptions = {
+export const defaultLoaderResolve = (): ResolveOptions => ({
   conditionNames: ["loader", "require", "node"],
   mainFields: ["loader", "main"],
+  mainFiles: ["index"],
   extensions: [".js"],
   modules: ["node_modules"],
+});
+
+/** The conditions of `exports` that a platform adds, by the fact that turns each on. */
+const PLATFORM_CONDITIONS = {
+  deno: "deno",
+  bun: "bun",
+  webworker: "worker",
+  node: "node",
+  web: "browser",
+  electron: "electron",
+  nwjs: "nwjs",
 };
 
-export function defaultResolve(context: string, mode: Mode, platform: TargetFacts): ResolveOptions {
-  const stage = mode === "development" ? "development" : "production";
-  const conditions = {
-    webpack: true,
-    [stage]: true,
-    worker: platform.webworker,
-    node: platform.node,
-    browser: platform.web,
-    electron: platform.electron,
-    nwjs: platform.nwjs,
-  };
-  const browserField = platform.web && (!platform.node || (platform.electron && platform.document)) ? ["browser"] : [];
-  const script = (...conditionNames: string[]): ResolveOptions => ({
-    conditionNames: [...conditionNames, "module-sync", "module", "..."],
-    extensions: [".js", ".json", ".wasm"],
-    aliasFields: browserField,
-    mainFields: [...browserField, "module", "..."],
+const when = (condition: unknown, item: string) => (condition ? [item] : []);
+
+export function defaultResolve({ context, mode, platform, experiments }: Config): ResolveOptions {
+  const { css, html, typescript } = experiments;
+  const common = ["webpack", mode === "development" ? "development" : "production"];
+  const browser = when(platform.web && (!platform.node || platform.electronRenderer), "browser");
+  const extensions = [...when(typescript, ".ts"), ".js", ".json", ".wasm"];
+  const script = (condition: string): ResolveOptions => ({
+    conditionNames: [...when(typescript, "typescript"), condition, "module-sync", "module", "..."],
+    extensions,
+    aliasFields: browser,
+    mainFields: [...browser, "module", "..."],
   });
-  const esm = script("import");
+  const esm = { ...script("import"), extensions: [...extensions, ...when(html, ".html"), ...when(css, ".css")] };
+  const style: ResolveOptions = {
+    conditionNames: [...common, "style"],
+    mainFiles: [],
+    extensions: [".css"],
+    mainFields: ["style", "..."],
+    preferRelative: true,
+  };
   return {
     modules: ["node_modules"],
-    conditionNames: Object.keys(conditions).filter((name) => conditions[name as keyof typeof conditions]),
+    conditionNames: [
+      ...common,
+      ...Object.entries(PLATFORM_CONDITIONS).flatMap(([fact, condition]) => when(platform[fact], condition)),
+    ],
     mainFiles: ["index"],
     mainFields: ["main"],
     extensions: [],
     aliasFields: [],
+    exportsFields: ["exports"],
+    importsFields: ["imports"],
     roots: [context],
+    ...(Boolean(typescript) && {
+      tsconfig: true,
+      extensionAlias: { ".js": [".js", ".ts"], ".cjs": [".cjs", ".cts"], ".mjs": [".mjs", ".mts"] },
+    }),
     byDependency: {
       esm,
       wasm: esm,
       loaderImport: esm,
-      worker: { ...script("worker", "import"), preferRelative: true },
+      worker: { ...esm, conditionNames: ["worker", ...esm.conditionNames!], preferRelative: true },
       url: { preferRelative: true },
-      "css-import": {
-        conditionNames: ["webpack", stage, "style"],
-        mainFiles: [],
-        extensions: [".css"],
-        mainFields: ["style", "..."],
-        preferRelative: true,
-      },
+      "css-import": style,
+      "css-import-local-module": style,
+      "css-import-global-module": style,
       default: script("require"),
     },
   };

@@ -1,33 +1,61 @@
-import type { RawRule } from "./types";
+import type { Options, RawRule } from "./types";
 
 const STRICT_ESM = { type: "javascript/esm", resolve: { byDependency: { esm: { fullySpecified: true } } } };
-const STYLE_RESOLVE = { fullySpecified: true, preferRelative: true };
 
-export function defaultRules({ nativeCss }: { nativeCss: boolean }): RawRule[] {
-  const wasm = {
-    type: "webassembly/async",
-    rules: [{ descriptionData: { type: "module" }, resolve: { fullySpecified: true } }],
-  };
-  const css = [
-    { test: /\.css$/i, type: "css/auto", resolve: STYLE_RESOLVE },
-    { mimetype: "text/css+module", type: "css/module", resolve: STYLE_RESOLVE },
-    { mimetype: "text/css", type: "css", resolve: STYLE_RESOLVE },
+/** The extension decides how a script is read, or else the `type` in its package.json. */
+function scriptRules(extension: string, mimetype: string[]): RawRule[] {
+  const ending = (prefix: string) => new RegExp(`\\.${prefix}${extension}$`, "i");
+  return [
+    { test: ending("m"), ...STRICT_ESM },
+    { test: ending(""), descriptionData: { type: "module" }, ...STRICT_ESM },
+    { test: ending("c"), type: "javascript/dynamic" },
+    { test: ending(""), descriptionData: { type: "commonjs" }, type: "javascript/dynamic" },
+    { mimetype, ...STRICT_ESM },
   ];
+}
+
+function wasmRules(type: string): RawRule[] {
+  const rules = [{ descriptionData: { type: "module" }, resolve: { fullySpecified: true } }];
+  return [
+    { test: /\.wasm$/i, type, rules },
+    { mimetype: "application/wasm", type, rules },
+  ];
+}
+
+function cssRules(): RawRule[] {
+  const exclude = /\.module\.\w+$/i;
+  const rules: RawRule[] = [
+    { test: /\.css$/i, type: "css/auto" },
+    { with: { type: "css" }, type: "css/auto", parser: { exportType: "css-style-sheet" } },
+    { mimetype: "text/css+module", type: "css/module" },
+    { mimetype: "text/css", type: "css" },
+    { dependency: /css-import-local-module/, exclude, type: "css/module" },
+    { dependency: /css-import-global-module/, exclude, type: "css/global" },
+  ];
+  return rules.map((rule) => ({ ...rule, resolve: { fullySpecified: true, preferRelative: true } }));
+}
+
+function queryRule(): RawRule {
+  const types = { raw: "asset/source", url: "asset/resource", "no-inline": "asset/resource", inline: "asset/inline" };
+  return {
+    oneOf: Object.entries(types).map(([flag, type]) => ({ resourceQuery: new RegExp(`[?&]${flag}(&|$)`), type })),
+  };
+}
+
+export function defaultRules(experiments: Options): RawRule[] {
+  const { asyncWebAssembly, syncWebAssembly, css, typescript, futureDefaults } = experiments;
   return [
     { mimetype: "application/node", type: "javascript/auto" },
     { test: /\.json$/i, type: "json" },
     { mimetype: "application/json", type: "json" },
-    { test: /\.mjs$/i, ...STRICT_ESM },
-    { test: /\.js$/i, descriptionData: { type: "module" }, ...STRICT_ESM },
-    { test: /\.cjs$/i, type: "javascript/dynamic" },
-    { test: /\.js$/i, descriptionData: { type: "commonjs" }, type: "javascript/dynamic" },
-    { mimetype: ["text/javascript", "application/javascript"], ...STRICT_ESM },
-    { test: /\.wasm$/i, ...wasm },
-    { mimetype: "application/wasm", ...wasm },
-    ...(nativeCss ? css : []),
+    ...scriptRules("js", ["text/javascript", "application/javascript"]),
+    ...(asyncWebAssembly || syncWebAssembly ? wasmRules(`webassembly/${asyncWebAssembly ? "async" : "sync"}`) : []),
+    ...(css ? cssRules() : []),
+    ...(typescript ? scriptRules("ts", ["text/typescript", "application/typescript"]) : []),
     { dependency: "url", oneOf: [{ scheme: /^data$/, type: "asset/inline" }, { type: "asset/resource" }] },
     { with: { type: "json" }, type: "json", parser: { namedExports: false } },
     { with: { type: "text" }, type: "asset/source" },
     { with: { type: "bytes" }, type: "asset/bytes" },
+    ...(futureDefaults ? [queryRule()] : []),
   ];
 }

@@ -1,76 +1,82 @@
-import { mergeOptions } from "../resolve/options";
-import { defaultOptimization } from "./default-optimization";
-import { defaultOutput } from "./default-output";
-import { defaultResolve, LOADER_RESOLVE } from "./default-resolve";
-import { defaultRules } from "./default-rules";
-import { describeTarget } from "./target";
-import type { Config, Falsy, Options, RawRule } from "./types";
+import { fillExperiments } from "./default-experiments";
+import { fillModule } from "./default-module";
+import { fillOptimization } from "./default-optimization";
+import { fillOutput, isModuleLibrary } from "./default-output";
+import { defaultLoaderResolve, defaultResolve } from "./default-resolve";
+import { fill } from "./fill";
+import { defaultTarget, describeTarget, isUniversal, type TargetSite } from "./target";
+import type { Config } from "./types";
 
-/** Native CSS steps back when the user's rules have loaders for stylesheets. */
-function loadsCss(rules: (RawRule | Falsy)[] = []): boolean {
-  return rules.some(
-    (rule) =>
-      rule &&
-      ((rule.test instanceof RegExp && rule.test.test("/a.css") && (rule.use ?? rule.loader ?? rule.oneOf)) ||
-        loadsCss(rule.oneOf) ||
-        loadsCss(rule.rules)),
-  );
+/** The types of library that no external can have. */
+const ONLY_FOR_LIBRARIES = new Set(["assign-properties", "modern-module"]);
+
+function fillExternals(config: Config): void {
+  const { platform, output, experiments } = config;
+  const somewhere = (fact: string) => Boolean(platform[fact] || (output.module && platform[fact] === null));
+  const mixed = output.module && platform.node === null;
+  fill(config.externalsPresets, {
+    web: !experiments.buildHttp && Boolean(platform.web || mixed),
+    node: Boolean((platform.node && !platform.deno && !platform.bun) || mixed),
+    nodeModules: false,
+    deno: Boolean(platform.deno),
+    bun: Boolean(platform.bun),
+    nwjs: somewhere("nwjs"),
+    electron: somewhere("electron"),
+  });
+  for (const role of ["electronMain", "electronPreload", "electronRenderer"])
+    config.externalsPresets[role] ??= Boolean(platform.electron) && somewhere(role);
+  const type = output.library?.type;
+  config.externalsType ??= type && !ONLY_FOR_LIBRARIES.has(type) ? type : output.module ? "module-import" : "var";
 }
 
-/** Parser and generator options that every module of a type shares are defaulted by that type. */
-export function applyDefaults(raw: Options, entry: Config["entry"], root: string, packageName: string): Config {
-  const given = raw as Partial<Config>;
-  const { mode = "production", context = root, target = "web" } = given;
-  const { platform, environment } = describeTarget(target);
-  const output = defaultOutput(raw, root, packageName, platform, environment);
-  const module = (given.module ?? {}) as Partial<Config["module"]>;
-  const nativeCss = Boolean(given.experiments?.css ?? !loadsCss(module.rules));
-  const fileNames = platform.node ? (output.module ? "node-module" : "eval-only") : "mock";
+/** The value of `this.target` in a loader. */
+function loaderTargetOf({ platform, output }: Config): string | undefined {
+  const role = ["Main", "Preload", "Renderer"].find((name) => platform[`electron${name}`]);
+  if (platform.electron) return role ? `electron-${role.toLowerCase()}` : "electron";
+  const name = ["nwjs", "deno", "bun", "node", "web"].find((fact) => platform[fact]);
+  return name ?? (output.module && isUniversal(platform) ? "universal" : undefined);
+}
 
-  return {
-    ...raw,
-    mode,
-    context,
-    entry,
-    target,
-    platform,
-    devtool: given.devtool ?? (mode === "development" && "eval"),
-    output,
-    module: {
-      ...mergeOptions<Pick<Config["module"], "defaultRules">>({ defaultRules: defaultRules({ nativeCss }) }, module),
-      rules: [...(module.rules ?? [])],
-      parser: { ...module.parser },
-      generator: { ...module.generator },
-    },
-    resolve: { ...given.resolve },
-    resolveDefaults: defaultResolve(context, mode, platform),
-    resolveLoader: { ...given.resolveLoader },
-    resolveLoaderDefaults: LOADER_RESOLVE,
-    optimization: defaultOptimization(given.optimization ?? {}, mode),
-    externalsType: given.externalsType ?? output.library?.type ?? (output.module ? "module-import" : "var"),
-    externalsPresets: {
-      web: platform.web,
-      node: platform.node,
-      nwjs: platform.nwjs,
-      electron: platform.electron,
-      ...given.externalsPresets,
-    },
-    experiments: { ...given.experiments, css: nativeCss },
-    node: given.node !== false && {
-      global: !platform.node,
-      __filename: fileNames,
-      __dirname: fileNames,
-      ...given.node,
-    },
-    loader: {
-      target: platform.webworker ? "webworker" : platform.web ? "web" : "node",
-      environment: output.environment,
-      ...given.loader,
-    },
-    performance: given.performance ?? (mode === "production" && platform.browser !== false && {}),
-    plugins: (given.plugins ?? []).filter(Boolean),
-    definitions: {},
-    provided: {},
-    hot: false,
-  };
+function fillNode({ node, platform, output, experiments: { futureDefaults } }: Config): void {
+  if (!node) return;
+  const inNode = platform.node || (output.module && isUniversal(platform));
+  const names = inNode ? "eval-only" : futureDefaults ? "warn-mock" : "mock";
+  fill(node, { global: !platform.global && (futureDefaults ? "warn" : true), __filename: names, __dirname: names });
+}
+
+function fillPerformance(config: Config): void {
+  const production = config.mode === "production";
+  const { browser } = config.platform;
+  config.performance ??= production && (browser === true || browser === null) && {};
+  if (config.performance)
+    fill(config.performance, { maxAssetSize: 250_000, maxEntrypointSize: 250_000, hints: production && "warning" });
+}
+
+/**
+ * Fills in webpack's defaults, in place. The order matters: each step reads what the ones before it decided.
+ * @throws OptionError
+ */
+export async function fillDefaults(config: Config, root: string, site: TargetSite): Promise<void> {
+  config.mode ??= "production";
+  config.target ??= defaultTarget(site);
+  config.platform = await describeTarget(config.target, site);
+  for (const description of Object.values(config.entry)) description.import ??= ["./src"];
+  fillExperiments(config);
+
+  site.reads.add(`${config.context}/package.json`);
+  const owner = site.files.packageOf(config.context);
+  fillOutput(config, root, owner?.folder === config.context && typeof owner.data.name === "string" ? owner.data.name : "");
+  const { output, experiments, mode } = config;
+  // `eval` would keep another bundler from seeing into a library.
+  const isAnalysed = (output.enabledLibraryTypes as string[]).some((type) => experiments.futureDefaults || isModuleLibrary(type));
+  config.devtool ??= mode === "development" && !isAnalysed && "eval";
+
+  fillModule(config);
+  fillExternals(config);
+  fill(config.loader, { target: loaderTargetOf(config), environment: output.environment });
+  fillNode(config);
+  fillPerformance(config);
+  fillOptimization(config);
+  config.resolveDefaults = defaultResolve(config);
+  config.resolveLoaderDefaults = defaultLoaderResolve();
 }

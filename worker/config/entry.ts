@@ -1,17 +1,16 @@
 import type { EntryOptions } from "./types";
 
-const listOf = (value: unknown) => [value].flat() as string[];
+const listOf = (value: string | string[] | undefined) => (value === undefined ? undefined : [value].flat());
+const isRequests = (value: unknown): value is string | string[] => typeof value === "string" || Array.isArray(value);
 
-export async function normalizeEntry(entry: unknown): Promise<Record<string, EntryOptions>> {
-  const given: unknown = typeof entry === "function" ? await (entry as () => unknown)() : (entry ?? "./src");
-  if (typeof given === "string" || Array.isArray(given)) return { main: { import: listOf(given) } };
-  const entries = Object.entries(given as object).map(([name, value]: [string, unknown]): [string, EntryOptions] => {
-    if (typeof value === "string" || Array.isArray(value)) return [name, { import: listOf(value) }];
-    const options = value as EntryOptions;
-    return [
-      name,
-      { ...options, import: listOf(options.import ?? []), dependOn: options.dependOn && listOf(options.dependOn) },
-    ];
-  });
-  return Object.fromEntries(entries);
+/** Any form of `entry` but a function, as descriptions by name. `import` is undefined where it was left out. */
+export function normalizeEntry(entry: unknown): Record<string, EntryOptions> {
+  const byName = isRequests(entry) ? { main: entry } : (entry as Record<string, string | string[] | EntryOptions>);
+  return Object.fromEntries(
+    Object.entries(byName).map(([name, value]) => {
+      if (isRequests(value)) return [name, { import: listOf(value)! }];
+      const description = { ...value, import: listOf(value.import)! };
+      return [name, value.dependOn ? { ...description, dependOn: listOf(value.dependOn) } : description];
+    }),
+  );
 }

@@ -1,53 +1,54 @@
-import { configInvalid, configMissing, configThrew } from "../diagnostics/config";
+import { configInvalid, modeNotSet } from "../diagnostics/config";
 import { Fault, type Findings } from "../diagnostics/diagnostic";
-import { resolvePath } from "../files/paths";
 import type { Host } from "../host/host";
-import { applyDefaults } from "./defaults";
-import { normalizeEntry } from "./entry";
-import type { Config, Dialect, Mode, Options } from "./types";
+import { fillDefaults } from "./defaults";
+import { normalizeConfig } from "./normalize";
+import { OptionError } from "./option-error";
+import { type ConfigRequest, runConfig, runUserCode } from "./run";
+import type { ConfigSource } from "./source/types";
+import type { Config, ConfigOrigin, Dialect, Options } from "./types";
 
-export interface ConfigRequest {
-  config?: string;
-  mode?: Mode;
-  env?: Options;
-  hot?: boolean;
+export type { ConfigRequest };
+
+/** A config on its way to its normal form. As in webpack, plugins are applied between the two steps. */
+export interface ConfigDraft {
+  /** Normalised, but without defaults; `entry` may still be a function. */
+  options: Config;
+  /** Fills in the defaults, in place. @throws Fault */
+  complete(): Promise<Config>;
 }
 
 export interface LoadedConfig {
   /** Relative to the root; none if the defaults are used. */
   file: string | undefined;
   dialect: Dialect;
-  configs: Config[];
+  drafts: ConfigDraft[];
 }
 
 const CONFIG_NAMES = ["webpack", "rspack"].flatMap((tool) =>
-  ["js", "mjs", "cjs", "ts"].map((extension) => `${tool}.config.${extension}`),
+  ["js", "mjs", "cjs", "ts", "mts", "cts"].map((extension) => `${tool}.config.${extension}`),
 );
 
-async function settle(exported: unknown, { env = {}, mode }: ConfigRequest): Promise<unknown[]> {
-  let value = await exported;
-  if (typeof value === "function") value = await (value as (...args: unknown[]) => unknown)(env, { env, mode });
-  if (!Array.isArray(value)) return [value];
-  return (await Promise.all(value.map((each) => settle(each, { env, mode })))).flat();
-}
-
-async function runConfig(host: Host, file: string, request: ConfigRequest, reads: Set<string>): Promise<unknown[]> {
-  const path = resolvePath(host.root, file);
-  reads.add(path);
-  if (!host.files.isFile(path)) throw new Fault(configMissing(file));
-  host.platform.announce(`the config ${file}`);
-  host.fsReads = reads;
-  try {
-    return await host.run(async () => {
-      host.forget(path);
-      const exported = (await host.import(path, reads)) as Options | undefined;
-      return settle(exported?.__esModule && "default" in exported ? exported.default : exported, request);
-    });
-  } catch (error) {
-    throw new Fault(configThrew(error, host.placeOf(error) ?? { file }));
-  } finally {
-    host.fsReads = undefined;
-  }
+function draftOf(origin: ConfigOrigin, host: Host, request: ConfigRequest, reads: Set<string>, findings: Findings): ConfigDraft {
+  const { raw, file, dialect } = origin;
+  const options = normalizeConfig({ ...raw, mode: request.mode ?? raw.mode, hot: request.hot ?? false }, host.root);
+  // Hidden, so that plugins which copy or print the options do not meet it.
+  Object.defineProperty(options, "origin", { value: origin });
+  const complete = async () => {
+    const { entry } = options as { entry: unknown };
+    if (typeof entry === "function")
+      options.entry = await runUserCode(host, file!, reads, entry as () => Promise<Config["entry"]>);
+    if (!options.mode && dialect !== "rspack") findings.warnings.push({ ...modeNotSet(), file });
+    try {
+      const site = { files: host.files, context: options.context, env: host.process.env, reads };
+      await fillDefaults(options, host.root, site);
+    } catch (error) {
+      if (!(error instanceof OptionError)) throw error;
+      throw new Fault(configInvalid([error.message], (await origin.source()).placeOf(error.path)));
+    }
+    return options;
+  };
+  return { options, complete };
 }
 
 /**
@@ -59,28 +60,23 @@ export async function loadConfig(
   host: Host,
   request: ConfigRequest,
   reads: Set<string>,
-  _findings: Findings,
+  findings: Findings,
 ): Promise<LoadedConfig> {
   for (const name of [...CONFIG_NAMES, "package.json"]) reads.add(`${host.root}/${name}`);
   const file = request.config ?? CONFIG_NAMES.find((name) => host.files.isFile(`${host.root}/${name}`));
-  const given = file === undefined ? [{}] : await runConfig(host, file, request, reads);
-  const configs = given.map(async (raw) => {
+  const dialect = file?.includes("rspack.config") ? "rspack" : "webpack5";
+  const exported = file === undefined ? [{}] : await runConfig(host, file, request, reads);
+  const drafts = exported.map((raw, index) => {
     if (typeof raw !== "object" || raw === null)
       throw new Fault(configInvalid(["The config should be an object."], { file }));
-    const options = { ...raw, ...(request.mode && { mode: request.mode }) } as Options;
-    const packageName = host.files.packageOf((options.context as string | undefined) ?? host.root)?.data.name;
-    const config = applyDefaults(
-      options,
-      await normalizeEntry(options.entry),
-      host.root,
-      typeof packageName === "string" ? packageName : "",
-    );
-    config.hot = request.hot ?? false;
-    return config;
+    let source: Promise<ConfigSource> | undefined;
+    const origin: ConfigOrigin = {
+      file,
+      dialect,
+      raw: raw as Options,
+      source: () => (source ??= import("./source").then(({ readSource }) => readSource(host, file, reads, exported, index))),
+    };
+    return draftOf(origin, host, request, reads, findings);
   });
-  return {
-    file,
-    dialect: file?.includes("rspack.config") ? "rspack" : "webpack5",
-    configs: await Promise.all(configs),
-  };
+  return { file, dialect, drafts };
 }

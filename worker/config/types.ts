@@ -1,4 +1,5 @@
 import type { ResolveOptions } from "../resolve/options";
+import type { ConfigSource } from "./source/types";
 
 export type Mode = "development" | "production" | "none";
 export type Dialect = "webpack5" | "rspack" | "webpack4" | "webpack1";
@@ -62,10 +63,22 @@ export interface EntryOptions {
   asyncChunks?: boolean;
 }
 
-/** What is known of where the output runs. `undefined` means that the targets differ. */
-export type TargetFacts = Partial<
-  Record<"web" | "browser" | "webworker" | "node" | "nwjs" | "electron" | "require" | "document", boolean>
->;
+/**
+ * What is known of where the output runs: `web`, `browser`, `webworker`, `node`, `electron`, `nwjs`, `document`, `require`,
+ * `importScripts`, `fetchWasm`… `null` means that the targets differ, `undefined` that none of them says.
+ */
+export type TargetFacts = Record<string, boolean | null | undefined>;
+
+/** Where a config came from. */
+export interface ConfigOrigin {
+  /** Relative to the root; none if the defaults are used. */
+  file: string | undefined;
+  dialect: Dialect;
+  /** The options as the user wrote them. */
+  raw: Options;
+  /** Reads the source text on first use. */
+  source(): Promise<ConfigSource>;
+}
 
 export interface Output {
   path: string;
@@ -137,6 +150,7 @@ export interface Optimization {
  * it while they are applied; after that it is fixed.
  */
 export interface Config {
+  readonly origin: ConfigOrigin;
   name?: string;
   mode: Mode;
   context: string;

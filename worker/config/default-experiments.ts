@@ -1,0 +1,80 @@
+import { fill } from "./fill";
+import type { Config, Falsy, Options, RawRule } from "./types";
+
+const MOST_SPELLINGS = 256;
+
+/** The texts that a pattern's groups, small classes and optional parts spell out: `\.(sa|sc|c)ss` gives three. */
+function spellingsOf(source: string): string[] {
+  const choice = /(?<!\\)(?:\((?:\?:)?([^()]*)\)|\[(\w+)\]|(\w)(?=\?))(\?)?|(?<!\\)\{([^{}]*,[^{}]*)\}/;
+  const spellings = [source];
+  for (let i = 0; i < spellings.length && spellings.length < MOST_SPELLINGS; i++) {
+    const match = choice.exec(spellings[i]);
+    if (!match) continue;
+    const [whole, group, letters, letter, optional, braces] = match;
+    const choices = group?.split("|") ?? braces?.split(",") ?? (letters ?? letter).split("");
+    const [before, after] = [spellings[i].slice(0, match.index), spellings[i].slice(match.index + whole.length)];
+    for (const each of optional ? [...choices, ""] : choices) spellings.push(before + each + after);
+  }
+  return spellings;
+}
+
+/** Whether a condition takes a file of this name, or mentions its extension. */
+function concerns(condition: unknown, name: string): boolean {
+  const extension = name.slice(name.lastIndexOf("."));
+  if (typeof condition === "string") return `/${name}`.startsWith(condition);
+  if (condition instanceof RegExp) {
+    const source = condition.ignoreCase ? condition.source.toLowerCase() : condition.source;
+    return `/${name}`.search(condition) >= 0 || spellingsOf(source).some((text) => text.includes(`\\${extension}`));
+  }
+  if (Array.isArray(condition)) return condition.some((each) => concerns(each, name));
+  if (typeof condition === "function") {
+    try {
+      return Boolean((condition as (path: string) => unknown)(`/${name}`));
+    } catch {
+      return false;
+    }
+  }
+  const { and, or, not, glob = [] } = Object(condition) as Options;
+  const globs = [glob].flat() as string[];
+  if (globs.some((each) => each?.[0] !== "!" && spellingsOf(String(each)).some((text) => text.includes(extension))))
+    return true;
+  return and || or ? concerns([and, or], name) : Boolean(not) && !concerns(not, name);
+}
+
+/** Whether some rule gives such a file a type or ordinary loaders. */
+function isHandled(rules: (RawRule | Falsy)[] | undefined, name: string, parentTakesIt = false): boolean {
+  return (rules ?? []).some((rule) => {
+    if (!rule) return false;
+    const takesIt = parentTakesIt || concerns([rule.test, rule.include, rule.resource, { glob: rule.glob }], name);
+    const handles = rule.type !== undefined || ((rule.use ?? rule.loader) !== undefined && !rule.enforce);
+    return (takesIt && handles) || isHandled(rule.oneOf, name, takesIt) || isHandled(rule.rules, name, takesIt);
+  });
+}
+
+/** The built-in languages, with the files whose rules make each step back while it is "auto". */
+const LANGUAGES: Record<string, string[]> = {
+  css: ["file.css", "file.module.css"],
+  html: ["file.html"],
+  typescript: ["file.ts", "file.mts", "file.cts"],
+  asyncWebAssembly: ["file.wasm"],
+};
+
+export function fillExperiments({ experiments, module }: Config): void {
+  const future = Boolean(experiments.futureDefaults);
+  fill(experiments, {
+    futureDefaults: false,
+    backCompat: !future,
+    cacheUnaffected: future,
+    syncWebAssembly: false,
+    deferImport: false,
+    sourceImport: false,
+    threads: false,
+  });
+  for (const [language, names] of Object.entries(LANGUAGES)) {
+    experiments[language] ??= future || "auto";
+    if (experiments[language] !== "auto") continue;
+    const displaced = language === "asyncWebAssembly" && experiments.syncWebAssembly;
+    if (displaced || names.some((name) => isHandled(module.rules, name))) experiments[language] = false;
+    else if (language === "typescript") experiments[language] = true;
+  }
+}

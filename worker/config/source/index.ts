@@ -1,0 +1,132 @@
+import { positionAt } from "../../diagnostics/diagnostic";
+import { isPlainObject } from "../../files/fingerprint";
+import { relativePath, resolvePath } from "../../files/paths";
+import type { Host } from "../../host/host";
+import { type Step, stepsOf } from "../path";
+import { fit, MISFIT } from "./fit";
+import { Follower, type Written } from "./follow";
+import { readScript } from "./script";
+import type { ConfigSource, ConfigSpot } from "./types";
+
+/** A value of the config, and the expressions that may have given it, the likeliest last. */
+interface Position {
+  value: unknown;
+  candidates: Written[];
+}
+
+/**
+ * A config is a program, so its source is matched with the value that it gave: expressions are followed through
+ * variables, calls and files, and where that leaves a choice, the literal that agrees with the value wins. An object
+ * that cannot be reached so, such as a rule added by `push`, is looked for among all object literals.
+ *
+ * @param exported all the configs that the file gave, of which this is for the one at `index`
+ */
+export function readSource(
+  { files, root }: Pick<Host, "files" | "root">,
+  file: string | undefined,
+  reads: Iterable<string>,
+  exported: unknown[],
+  index: number,
+): ConfigSource {
+  const main = file && resolvePath(root, file);
+  const scripts = [...reads]
+    .filter((path) => /\.[cm]?[jt]s$/.test(path) && !path.includes("/node_modules/") && files.isFile(path))
+    .map((path) => readScript(path, files.readText(path)!));
+  const follower = new Follower(scripts);
+
+  /** The best of the literals behind an expression, or the expression itself. */
+  const settle = (written: Written, value: unknown): { written: Written; score: number } => {
+    const literals = typeof value === "object" && value && !(value instanceof RegExp) ? follower.literalsOf(written) : [];
+    let best = { written, score: literals.length ? MISFIT : fit(written.node, value) };
+    for (const literal of literals) {
+      const score = fit(literal.node, value);
+      if (score > MISFIT && score >= best.score) best = { written: { ...literal, member: literal.script === written.script ? written.member : undefined }, score };
+    }
+    return best;
+  };
+
+  const search = (value: unknown): Written[] => {
+    if (!isPlainObject(value)) return [];
+    const size = Object.keys(value).length;
+    const alike = scripts.flatMap((script) =>
+      script.objects.filter((node) => node.properties.length === size && fit(node, value) > 0).map((node) => ({ script, node })),
+    );
+    return alike.length === 1 ? alike : [];
+  };
+
+  /** Pairs a list's values with its written items in order, passing over items that were filtered out or not chosen. */
+  const itemAt = (items: Written[], values: unknown[], wanted: number): Written[] => {
+    if (items.length === values.length && settle(items[wanted], values[wanted]).score > MISFIT) return [items[wanted]];
+    let next = 0;
+    for (let i = 0; i <= wanted; i++) {
+      const found = items.findIndex((item, at) => at >= next && settle(item, values[i]).score > 0);
+      if (found >= 0 && i === wanted) return [items[found]];
+      if (found >= 0) next = found + 1;
+    }
+    return items.length === values.length ? [items[wanted]] : [];
+  };
+
+  const descend = ({ value: parent, candidates }: Position, step: Step): Position => {
+    const value = (parent as Record<Step, unknown> | undefined)?.[step];
+    const found =
+      typeof step === "string"
+        ? candidates.flatMap((each) => follower.membersOf(each, step))
+        : value === undefined
+          ? []
+          : itemAt(candidates.flatMap((each) => follower.itemsOf(each)), parent as unknown[], step);
+    // Of two branches, only the one that ran has the item's members.
+    const chosen = typeof step === "number" ? found.map((each) => settle(each, value).written) : found;
+    return { value, candidates: chosen.length ? chosen : search(value) };
+  };
+
+  const script = scripts.find(({ path }) => path === main);
+  const whole = script?.exported.map((node) => ({ script, node })) ?? [];
+  const listed = descend({ value: exported, candidates: whole }, index);
+  const isListed = exported.length > 1 && listed.candidates.length > 0;
+  const positions = new Map<string, Position>([["", isListed ? listed : { value: exported[index], candidates: [...listed.candidates, ...whole] }]]);
+  const positionAtSteps = (steps: Step[]): Position => {
+    const key = steps.join("\0");
+    if (!positions.has(key)) positions.set(key, descend(positionAtSteps(steps.slice(0, -1)), steps.at(-1)!));
+    return positions.get(key)!;
+  };
+
+  const spotAt = (steps: Step[]): ConfigSpot | undefined => {
+    const { value, candidates } = positionAtSteps(steps);
+    const settled = candidates.map((each) => settle(each, value));
+    const written = (settled.findLast(({ score }) => score > MISFIT) ?? settled.at(-1))?.written;
+    if (!written) return undefined;
+    const { script: { path, text }, node: { start, end }, member } = written;
+    const { line: endLine, column: endColumn } = positionAt(text, end);
+    return {
+      file: relativePath(root, path),
+      ...positionAt(text, start),
+      endLine,
+      endColumn,
+      start,
+      end,
+      text: text.slice(start, end),
+      member: member && { start: member.start, keyEnd: member.key.end, end: member.end },
+    };
+  };
+
+  const nearest = (path: string): ConfigSpot | undefined => {
+    const steps = stepsOf(path);
+    for (let length = steps.length; length >= 0; length--) {
+      const spot = spotAt(steps.slice(0, length));
+      if (spot) return spot;
+    }
+    return undefined;
+  };
+
+  return {
+    find: (path) => spotAt(stepsOf(path)),
+    nearest,
+    placeOf(path) {
+      const spot = nearest(path);
+      if (!spot) return { file };
+      const text = files.readText(`${root}/${spot.file}`) ?? "";
+      const isInline = spot.member && spot.member.end === spot.end;
+      return { file: spot.file, ...positionAt(text, isInline ? spot.member!.start : spot.start) };
+    },
+  };
+}
