@@ -2,7 +2,7 @@ import { fillEnvironment } from "./default-environment";
 import { fill, withDefaultItems } from "./fill";
 import { OptionError } from "./option-error";
 import { isUniversal } from "./target";
-import type { Config, Library, NameTemplate, Options, TargetFacts } from "./types";
+import type { Config, EntryOptions, Library, NameTemplate, Options, TargetFacts } from "./types";
 
 export const isModuleLibrary = (type: string): boolean => type === "module" || type === "modern-module";
 
@@ -91,11 +91,12 @@ function fillNames({ output }: Config, root: string): void {
 
 /** Lists the kinds of library and loading that the config uses. */
 function fillEnabledTypes({ output, entry }: Config): void {
-  const users = [output, ...Object.values(entry)];
+  const inWorkers = { chunkLoading: output.workerChunkLoading, wasmLoading: output.workerWasmLoading };
+  const users: Partial<EntryOptions>[] = [output, inWorkers, ...Object.values(entry)];
   const used = {
     enabledLibraryTypes: users.map(({ library }) => library?.type),
-    enabledChunkLoadingTypes: [...users.map(({ chunkLoading }) => chunkLoading), output.workerChunkLoading],
-    enabledWasmLoadingTypes: [...users.map(({ wasmLoading }) => wasmLoading), output.workerWasmLoading],
+    enabledChunkLoadingTypes: users.map(({ chunkLoading }) => chunkLoading),
+    enabledWasmLoadingTypes: users.map(({ wasmLoading }) => wasmLoading),
   };
   for (const [key, types] of Object.entries(used))
     output[key] = withDefaultItems(output[key] as unknown[] | undefined, [...new Set<unknown>(types)].filter(Boolean));

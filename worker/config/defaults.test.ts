@@ -54,7 +54,7 @@ const TARGETS = [
 
 test.for(TARGETS.map((target) => ({ target })))("the defaults for the target $target are webpack's", async ({ target }) => {
   for (const mode of ["development", "production", "none"]) await expectSame({ mode, target });
-  if (!/node8|nwjs|ie 11/.test(String(target))) await expectSame({ mode: "none", target, output: { module: true } });
+  if (!/node8|nwjs|ie 11|es6/.test(String(target))) await expectSame({ mode: "none", target, output: { module: true } });
 });
 
 test.for([

@@ -2,6 +2,7 @@ import { configInvalid, modeNotSet } from "../diagnostics/config";
 import { Fault, type Findings } from "../diagnostics/diagnostic";
 import type { Host } from "../host/host";
 import { fillDefaults } from "./defaults";
+import { CONFIG_NAMES } from "./names";
 import { normalizeConfig } from "./normalize";
 import { OptionError } from "./option-error";
 import { type ConfigRequest, runConfig, runUserCode } from "./run";
@@ -25,15 +26,15 @@ export interface LoadedConfig {
   drafts: ConfigDraft[];
 }
 
-const CONFIG_NAMES = ["webpack", "rspack"].flatMap((tool) =>
-  ["js", "mjs", "cjs", "ts", "mts", "cts"].map((extension) => `${tool}.config.${extension}`),
-);
+
 
 function draftOf(origin: ConfigOrigin, host: Host, request: ConfigRequest, reads: Set<string>, findings: Findings): ConfigDraft {
   const { raw, file, dialect } = origin;
   const options = normalizeConfig({ ...raw, mode: request.mode ?? raw.mode, hot: request.hot ?? false }, host.root);
   // Hidden, so that plugins which copy or print the options do not meet it.
   Object.defineProperty(options, "origin", { value: origin });
+  for (const { extension, loaders } of request.moduleBind ?? [])
+    options.module.rules.push({ test: new RegExp(`\\.${extension.replace(/\W/g, "\\$&")}$`), use: loaders });
   const complete = async () => {
     const { entry } = options as { entry: unknown };
     if (typeof entry === "function")

@@ -88,7 +88,7 @@ export function normalizeConfig(raw: Options, root: string): Config {
     performance: raw.performance && copy(raw.performance),
     stats: typeof stats === "object" || stats === undefined ? copy(stats) : { preset: stats === true ? "normal" : stats || "none" },
     plugins: ((raw.plugins as unknown[] | undefined) ?? []).filter(Boolean),
-    definitions: copy(raw.definitions),
-    provided: copy(raw.provided),
+    definitions: {},
+    provided: {},
   } as unknown as Config;
 }

@@ -10,6 +10,7 @@ export interface ConfigRequest {
   mode?: Mode;
   env?: Options;
   hot?: boolean;
+  moduleBind?: { extension: string; loaders: string[] }[];
 }
 
 /** Runs code of the config's. What it reads through `fs` joins `reads`, and what it throws becomes a Fault. */

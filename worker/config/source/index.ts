@@ -63,7 +63,7 @@ export function readSource(
       if (found >= 0 && i === wanted) return [items[found]];
       if (found >= 0) next = found + 1;
     }
-    return items.length === values.length ? [items[wanted]] : [];
+    return [];
   };
 
   const descend = ({ value: parent, candidates }: Position, step: Step): Position => {
@@ -81,9 +81,10 @@ export function readSource(
 
   const script = scripts.find(({ path }) => path === main);
   const whole = script?.exported.map((node) => ({ script, node })) ?? [];
-  const listed = descend({ value: exported, candidates: whole }, index);
-  const isListed = exported.length > 1 && listed.candidates.length > 0;
-  const positions = new Map<string, Position>([["", isListed ? listed : { value: exported[index], candidates: [...listed.candidates, ...whole] }]]);
+  const isList = whole.some((each) => follower.literalsOf(each).some(({ node }) => node.type === "ArrayExpression"));
+  const listed = isList ? descend({ value: exported, candidates: whole }, index) : undefined;
+  const top = listed?.candidates.length ? listed : { value: exported[index], candidates: whole };
+  const positions = new Map<string, Position>([["", top]]);
   const positionAtSteps = (steps: Step[]): Position => {
     const key = steps.join("\0");
     if (!positions.has(key)) positions.set(key, descend(positionAtSteps(steps.slice(0, -1)), steps.at(-1)!));
