@@ -91,12 +91,16 @@ export class Engine implements Bundler {
       compilers: [],
     };
     try {
-      const { configs, ...found } = await loadConfig(host, this.#options, setup.reads, setup.findings);
+      const { drafts, ...found } = await loadConfig(host, this.#options, setup.reads, setup.findings);
       Object.assign(setup, found);
       const compilers = [];
-      for (const [i, config] of configs.entries())
+      for (const [i, draft] of drafts.entries())
         compilers.push(
-          await Compiler.create({ host, shelf: this.#shelf }, config, (this.#caches[i] ??= new ModuleCache())),
+          await Compiler.create(
+            { host, shelf: this.#shelf },
+            await draft.complete(),
+            (this.#caches[i] ??= new ModuleCache()),
+          ),
         );
       setup.compilers = compilers;
     } catch (error) {

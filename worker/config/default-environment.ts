@@ -10,7 +10,14 @@ const ASSUMED = [
 /** Used only where a target promises them. */
 const PROMISED = [
   ...["globalThis", "hasOwn", "objectAssign", "logicalAssignment", "importMetaDirnameAndFilename"],
-  ...["nodeBuiltinModuleGetter", "uint8ArrayFromBase64", "deferImport", "sourceImport", "domIterable", "domAppendRemove"],
+  ...[
+    "nodeBuiltinModuleGetter",
+    "uint8ArrayFromBase64",
+    "deferImport",
+    "sourceImport",
+    "domIterable",
+    "domAppendRemove",
+  ],
 ];
 /** Whoever asks for ES modules has these. */
 const OF_MODULES = ["module", "dynamicImport", "dynamicImportInWorker"];
@@ -19,7 +26,9 @@ const OF_MODULES = ["module", "dynamicImport", "dynamicImportInWorker"];
 export function fillEnvironment({ output: { environment, module }, platform, target }: Config): void {
   const decide = (features: string[], unstated: boolean | undefined) => {
     for (const feature of features)
-      fill(environment, { [feature]: platform[feature] === undefined ? target !== false && unstated : Boolean(platform[feature]) });
+      fill(environment, {
+        [feature]: platform[feature] === undefined ? target !== false && unstated : Boolean(platform[feature]),
+      });
   };
   decide(ASSUMED, true);
   decide(PROMISED, undefined);

@@ -40,7 +40,10 @@ function fillCss({ module: { parser, generator }, output, mode, platform, target
   fill((generator.css ??= {}), { exportsOnly: target === false || platform.document === false, esModule: true });
   const readableName = `${output.uniqueName && "[uniqueName]-"}[id]-[local]`;
   for (const type of CSS_MODULE_TYPES) {
-    fill((parser[type] ??= {}), allOn("animation container customIdents dashedIdents function grid customMedia customSelectors"));
+    fill(
+      (parser[type] ??= {}),
+      allOn("animation container customIdents dashedIdents function grid customMedia customSelectors"),
+    );
     fill((generator[type] ??= {}), {
       localIdentName: mode === "development" ? readableName : "[fullhash]",
       localIdentHashSalt: output.hashSalt,

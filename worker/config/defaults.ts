@@ -65,10 +65,16 @@ export async function fillDefaults(config: Config, root: string, site: TargetSit
 
   site.reads.add(`${config.context}/package.json`);
   const owner = site.files.packageOf(config.context);
-  fillOutput(config, root, owner?.folder === config.context && typeof owner.data.name === "string" ? owner.data.name : "");
+  fillOutput(
+    config,
+    root,
+    owner?.folder === config.context && typeof owner.data.name === "string" ? owner.data.name : "",
+  );
   const { output, experiments, mode } = config;
   // `eval` would keep another bundler from seeing into a library.
-  const isAnalysed = (output.enabledLibraryTypes as string[]).some((type) => experiments.futureDefaults || isModuleLibrary(type));
+  const isAnalysed = (output.enabledLibraryTypes as string[]).some(
+    (type) => experiments.futureDefaults || isModuleLibrary(type),
+  );
   config.devtool ??= mode === "development" && !isAnalysed && "eval";
 
   fillModule(config);

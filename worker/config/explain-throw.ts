@@ -16,7 +16,8 @@ export function explainThrow(diagnostic: Diagnostic, { files, root }: Host): Dia
   if (culprit === undefined) return diagnostic;
 
   // Quotes inside real strings and comments are the user's text, and stay.
-  const tokens = /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\n])*"|'(?:\\.|[^'\n])*'|`(?:\\.|[^`])*`|([‘’“”„‚«»][^‘’“”„‚«»'"\n]*[‘’“”„‚«»'"])/g;
+  const tokens =
+    /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\n])*"|'(?:\\.|[^'\n])*'|`(?:\\.|[^`])*`|([‘’“”„‚«»][^‘’“”„‚«»'"\n]*[‘’“”„‚«»'"])/g;
   const edits = [...text.matchAll(tokens)]
     .filter((match) => match[1])
     .map(({ 1: quoted, index }) => {

@@ -21,7 +21,11 @@ export function isIgnored({ ignoreWarnings = [] }: Config, warning: Diagnostic):
       const module = name && { resource: warning.file, identifier: () => name, readableIdentifier: () => name };
       return filter(Object.assign(new Error(warning.message), { code: warning.code, file, module }), {});
     }
-    const tests = [[filter.message, warning.message], [filter.module, name], [filter.file, file]] as const;
+    const tests = [
+      [filter.message, warning.message],
+      [filter.module, name],
+      [filter.file, file],
+    ] as const;
     const given = tests.filter(([pattern]) => pattern);
     return given.length > 0 && given.every(([pattern, text]) => finds(pattern!, text));
   });

@@ -26,9 +26,13 @@ export interface LoadedConfig {
   drafts: ConfigDraft[];
 }
 
-
-
-function draftOf(origin: ConfigOrigin, host: Host, request: ConfigRequest, reads: Set<string>, findings: Findings): ConfigDraft {
+function draftOf(
+  origin: ConfigOrigin,
+  host: Host,
+  request: ConfigRequest,
+  reads: Set<string>,
+  findings: Findings,
+): ConfigDraft {
   const { raw, file, dialect } = origin;
   const options = normalizeConfig({ ...raw, mode: request.mode ?? raw.mode, hot: request.hot ?? false }, host.root);
   // Hidden, so that plugins which copy or print the options do not meet it.
@@ -75,7 +79,8 @@ export async function loadConfig(
       file,
       dialect,
       raw: raw as Options,
-      source: () => (source ??= import("./source").then(({ readSource }) => readSource(host, file, reads, exported, index))),
+      source: () =>
+        (source ??= import("./source").then(({ readSource }) => readSource(host, file, reads, exported, index))),
     };
     return draftOf(origin, host, request, reads, findings);
   });

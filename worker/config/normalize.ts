@@ -86,7 +86,10 @@ export function normalizeConfig(raw: Options, root: string): Config {
     loader: copy(raw.loader),
     node: raw.node !== false && copy(raw.node),
     performance: raw.performance && copy(raw.performance),
-    stats: typeof stats === "object" || stats === undefined ? copy(stats) : { preset: stats === true ? "normal" : stats || "none" },
+    stats:
+      typeof stats === "object" || stats === undefined
+        ? copy(stats)
+        : { preset: stats === true ? "normal" : stats || "none" },
     plugins: ((raw.plugins as unknown[] | undefined) ?? []).filter(Boolean),
     definitions: {},
     provided: {},

@@ -24,7 +24,8 @@ export function fit(node: Node, value: unknown): number {
     }
     case "ArrayExpression": {
       if (!Array.isArray(value)) return MISFIT;
-      const isWhole = node.elements.length === value.length && node.elements.every((item) => item && item.type !== "SpreadElement");
+      const isWhole =
+        node.elements.length === value.length && node.elements.every((item) => item && item.type !== "SpreadElement");
       return isWhole ? Math.max(0, sum(node.elements.map((item, i) => fit(item!, value[i])))) : 0;
     }
     default:

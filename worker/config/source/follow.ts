@@ -56,7 +56,8 @@ export class Follower {
     return this.literalsOf(written, seen).flatMap(({ script, node }) => {
       if (node.type !== "ArrayExpression" || seen.has(node)) return [];
       return node.elements.flatMap((item) => {
-        if (item?.type === "SpreadElement") return this.itemsOf({ script, node: item.argument }, new Set(seen).add(node));
+        if (item?.type === "SpreadElement")
+          return this.itemsOf({ script, node: item.argument }, new Set(seen).add(node));
         return item ? [{ script, node: item }] : [];
       });
     });
@@ -93,7 +94,9 @@ export class Follower {
 
   #exportsOf(importer: Script, request: string): Written[] {
     const path = resolvePath(parentOf(importer.path), request);
-    const script = this.#scripts.find((each) => [each.path, each.path.replace(/(?:\/index)?\.\w+$/, "")].includes(path));
+    const script = this.#scripts.find((each) =>
+      [each.path, each.path.replace(/(?:\/index)?\.\w+$/, "")].includes(path),
+    );
     return script?.exported.map((node) => ({ script, node })) ?? [];
   }
 }

@@ -36,11 +36,16 @@ export function readSource(
 
   /** The best of the literals behind an expression, or the expression itself. */
   const settle = (written: Written, value: unknown): { written: Written; score: number } => {
-    const literals = typeof value === "object" && value && !(value instanceof RegExp) ? follower.literalsOf(written) : [];
+    const literals =
+      typeof value === "object" && value && !(value instanceof RegExp) ? follower.literalsOf(written) : [];
     let best = { written, score: literals.length ? MISFIT : fit(written.node, value) };
     for (const literal of literals) {
       const score = fit(literal.node, value);
-      if (score > MISFIT && score >= best.score) best = { written: { ...literal, member: literal.script === written.script ? written.member : undefined }, score };
+      if (score > MISFIT && score >= best.score)
+        best = {
+          written: { ...literal, member: literal.script === written.script ? written.member : undefined },
+          score,
+        };
     }
     return best;
   };
@@ -49,7 +54,9 @@ export function readSource(
     if (!isPlainObject(value)) return [];
     const size = Object.keys(value).length;
     const alike = scripts.flatMap((script) =>
-      script.objects.filter((node) => node.properties.length === size && fit(node, value) > 0).map((node) => ({ script, node })),
+      script.objects
+        .filter((node) => node.properties.length === size && fit(node, value) > 0)
+        .map((node) => ({ script, node })),
     );
     return alike.length === 1 ? alike : [];
   };
@@ -73,7 +80,11 @@ export function readSource(
         ? candidates.flatMap((each) => follower.membersOf(each, step))
         : value === undefined
           ? []
-          : itemAt(candidates.flatMap((each) => follower.itemsOf(each)), parent as unknown[], step);
+          : itemAt(
+              candidates.flatMap((each) => follower.itemsOf(each)),
+              parent as unknown[],
+              step,
+            );
     // Of two branches, only the one that ran has the item's members.
     const chosen = typeof step === "number" ? found.map((each) => settle(each, value).written) : found;
     return { value, candidates: chosen.length ? chosen : search(value) };
@@ -96,7 +107,11 @@ export function readSource(
     const settled = candidates.map((each) => settle(each, value));
     const written = (settled.findLast(({ score }) => score > MISFIT) ?? settled.at(-1))?.written;
     if (!written) return undefined;
-    const { script: { path, text }, node: { start, end }, member } = written;
+    const {
+      script: { path, text },
+      node: { start, end },
+      member,
+    } = written;
     const { line: endLine, column: endColumn } = positionAt(text, end);
     return {
       file: relativePath(root, path),

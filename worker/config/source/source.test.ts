@@ -13,7 +13,12 @@ const withRules = (...rules) => ({ module: { rules } });
 test("follows keys and indices, falsy entries counted", () => {
   const text = `module.exports = {\n  module: { rules: [\n false,\n { oneOf: [{ test: /a/ }] } ] } };`;
   const source = sourceOf({ "c.js": text }, withRules(false, { oneOf: [{ test: /a/ }] }));
-  expect(source.find("module.rules[1].oneOf[0].test")).toMatchObject({ file: "c.js", line: 4, column: 20, text: "/a/" });
+  expect(source.find("module.rules[1].oneOf[0].test")).toMatchObject({
+    file: "c.js",
+    line: 4,
+    column: 20,
+    text: "/a/",
+  });
   expect(source.find("module.rules[1].use")).toBeUndefined();
   expect(source.nearest("module.rules[1].use").text).toBe("{ oneOf: [{ test: /a/ }] }");
 });
@@ -45,7 +50,10 @@ test("follows merged configs into other files, and finds pushed rules", () => {
 
 test("tells the configs of an array apart", () => {
   const text = `module.exports = [{ name: "a", target: "web" },\n{ name: "b", target: "web" }];`;
-  const configs = [{ name: "a", target: "web" }, { name: "b", target: "web" }];
+  const configs = [
+    { name: "a", target: "web" },
+    { name: "b", target: "web" },
+  ];
   expect([0, 1].map((i) => sourceOf({ "c.js": text }, configs, i).find("target").line)).toEqual([1, 2]);
 });
 

@@ -7,7 +7,10 @@ export type QuerySections = Record<string, string[] | string | undefined>;
 function parseSections(text: string): QuerySections {
   const sections: Record<string, string[]> = { defaults: [] };
   let current = ["defaults"];
-  for (const line of text.replace(/#.*/g, "").split(/[\n,]/).map((each) => each.trim())) {
+  for (const line of text
+    .replace(/#.*/g, "")
+    .split(/[\n,]/)
+    .map((each) => each.trim())) {
     if (/^\[.+\]$/.test(line)) current = line.slice(1, -1).trim().split(/\s+/);
     else if (line) for (const name of current) (sections[name] ??= []).push(line);
   }

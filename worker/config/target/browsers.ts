@@ -6,7 +6,9 @@ import { nodeFacts, platformWith } from "./named";
 type Equivalent = [engine: Engine, version: string];
 
 /** The Chrome release that each Samsung Internet release is built on, from version 4. */
-const SAMSUNG = [44, 51, 56, 59, 63, 67, 71, 75, 79, 83, 87, 90, 92, 96, 99, 102, 106, 110, 111, 115, 117, 121, 122, 125];
+const SAMSUNG = [
+  44, 51, 56, 59, 63, 67, 71, 75, 79, 83, 87, 90, 92, 96, 99, 102, 106, 110, 111, 115, 117, 121, 122, 125,
+];
 
 /** The version of one of the three main engines that a browser's release behaves like. */
 function equivalentOf(name: string, version: string): Equivalent {

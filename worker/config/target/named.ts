@@ -82,8 +82,10 @@ function universalFacts(): TargetFacts {
 export function factsOfNamedTarget(target: string): TargetFacts | undefined {
   const [, family, version, role] = /^([a-z-]+?)(\d+(?:\.\d+)?)?(?:-(main|preload|renderer))?$/.exec(target) ?? [];
   if (role) return family === "electron" ? electronFacts(version, role) : undefined;
-  if (target === "web") return { ...platformWith("web browser document importScriptsInWorker fetchWasm"), webworker: null };
-  if (target === "webworker") return platformWith("web browser webworker importScripts importScriptsInWorker fetchWasm");
+  if (target === "web")
+    return { ...platformWith("web browser document importScriptsInWorker fetchWasm"), webworker: null };
+  if (target === "webworker")
+    return platformWith("web browser webworker importScripts importScriptsInWorker fetchWasm");
   if (target === "universal") return universalFacts();
   if (family === "node" || family === "async-node") return nodeFacts(version, family !== "node");
   if (family === "nwjs" || family === "node-webkit")
