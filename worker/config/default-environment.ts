@@ -3,21 +3,36 @@ import type { Config } from "./types";
 
 /** Taken for granted unless a target rules them out. */
 const ASSUMED = [
-  ...["symbol", "bigIntLiteral", "const", "methodShorthand", "arrowFunction", "asyncFunction", "generator"],
-  ...["topLevelAwait", "forOf", "destructuring", "optionalChaining", "spread", "templateLiteral"],
-  ...["nodePrefixForCoreModules", "document", "modulePreload"],
+  "symbol",
+  "bigIntLiteral",
+  "const",
+  "methodShorthand",
+  "arrowFunction",
+  "asyncFunction",
+  "generator",
+  "topLevelAwait",
+  "forOf",
+  "destructuring",
+  "optionalChaining",
+  "spread",
+  "templateLiteral",
+  "nodePrefixForCoreModules",
+  "document",
+  "modulePreload",
 ];
 /** Used only where a target promises them. */
 const PROMISED = [
-  ...["globalThis", "hasOwn", "objectAssign", "logicalAssignment", "importMetaDirnameAndFilename"],
-  ...[
-    "nodeBuiltinModuleGetter",
-    "uint8ArrayFromBase64",
-    "deferImport",
-    "sourceImport",
-    "domIterable",
-    "domAppendRemove",
-  ],
+  "globalThis",
+  "hasOwn",
+  "objectAssign",
+  "logicalAssignment",
+  "importMetaDirnameAndFilename",
+  "nodeBuiltinModuleGetter",
+  "uint8ArrayFromBase64",
+  "deferImport",
+  "sourceImport",
+  "domIterable",
+  "domAppendRemove",
 ];
 /** Whoever asks for ES modules has these. */
 const OF_MODULES = ["module", "dynamicImport", "dynamicImportInWorker"];

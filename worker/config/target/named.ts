@@ -2,8 +2,21 @@ import type { TargetFacts } from "../types";
 import { featuresOf, isAtLeast } from "./features";
 
 const PLATFORM_FACTS = [
-  ...["web", "browser", "webworker", "node", "deno", "bun", "nwjs", "electron"],
-  ...["document", "require", "global", "nodeBuiltins", "importScripts", "importScriptsInWorker", "fetchWasm"],
+  "web",
+  "browser",
+  "webworker",
+  "node",
+  "deno",
+  "bun",
+  "nwjs",
+  "electron",
+  "document",
+  "require",
+  "global",
+  "nodeBuiltins",
+  "importScripts",
+  "importScriptsInWorker",
+  "fetchWasm",
 ];
 
 /** A platform that has the facts named, and lacks the rest. */
