@@ -11,12 +11,12 @@ export interface Answer<T> {
 const NO_ANSWER = { value: undefined, error: undefined };
 
 /**
- * Asks the bundler, and again after each build. The answer stays in place until the next one comes, and while the
- * build is stale, so a panel does not flicker as the user types.
+ * Asks the bundler, and again after each build. The answer stays in place until the next one comes, so a panel does
+ * not flicker as the user types.
  * @param question names what is asked: a new one drops the old answer, and `undefined` asks nothing
  */
 export function useAnswer<T>(question: string | undefined, ask: (bundler: Bundler) => Promise<T>): Answer<T> {
-  const bundler = useBuild((state) => (state.stale ? undefined : state.bundler));
+  const bundler = useBuild((state) => state.bundler);
   const shown = useBuild((state) => state.shown);
   const [answer, setAnswer] = useState<Answer<T> & { question: string }>();
   const askNow = useEffectEvent(ask);

@@ -13,7 +13,7 @@ export interface BuildState {
   builtFiles: Files | undefined;
   /** What the panels show: `report`, or the one before it while builds fail before they reach a module. */
   shown: Report | undefined;
-  /** Whether `shown` is older than `report`. The bundler then has no answers about it. */
+  /** Whether `shown` is older than `report`.  */
   stale: boolean;
   /** This project's latest build without errors. */
   good: Report | undefined;
@@ -57,9 +57,14 @@ function publish(bundler: Bundler | undefined, report: Report, builtFiles: Files
   });
 }
 
+const useRestarts = create<number>(() => 0);
+
+/** Gives up the running build, if there is one, and builds everything anew. */
+export const restartBuild = (): void => useRestarts.setState((count) => count + 1, true);
+
 /** A change to any of these takes a new bundler. */
 const setupOf = ({ generation, hot, view }: Workspace) =>
-  JSON.stringify([generation, hot, view.mode, view.config, view.env]);
+  JSON.stringify([useRestarts.getState(), generation, hot, view.mode, view.config, view.env]);
 
 /** Keeps the build up to date with the open project. Edits made during a build go into the next one together. */
 export function startBuilding(): void {
@@ -110,6 +115,7 @@ export function startBuilding(): void {
     void build(workspace, before);
   }
 
+  useRestarts.subscribe(catchUp);
   useWorkspace.subscribe((now, before) => {
     if (now.generation !== before.generation) useBuild.setState(NOTHING_BUILT);
     catchUp();

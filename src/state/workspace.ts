@@ -20,6 +20,8 @@ export type Selection =
 export interface View {
   file?: string;
   tab?: Tab;
+  /** The view within each tab, where it has several. */
+  panes?: Partial<Record<Tab, string>>;
   selection?: Selection;
   /** Overrides the config's own. */
   mode?: Mode;
@@ -42,7 +44,7 @@ export interface Workspace {
   /** Whether builds add hot module replacement. */
   hot: boolean;
   /** A place that the editor should go to. Each request is a new object. */
-  reveal: { file: string; line: number; column: number } | undefined;
+  reveal: { file: string; line: number | undefined; column: number } | undefined;
 }
 
 const copyOf = (files: Files): Files => Object.assign(Object.create(null) as Files, files);
@@ -58,8 +60,10 @@ export const useWorkspace = create<Workspace>(() => ({
   reveal: undefined,
 }));
 
+const CONFIG = /^(webpack|rspack)\.config\.\w+$/;
+
 function fileToStartWith(paths: string[]): string | undefined {
-  const wanted = [/^(webpack|rspack)\.config\.\w+$/, /^src\/index\.\w+$/, /^(?!node_modules\/)/];
+  const wanted = [CONFIG, /^src\/index\.\w+$/, /^(?!node_modules\/)/];
   return wanted.map((pattern) => paths.find((path) => pattern.test(path))).find(Boolean);
 }
 
@@ -97,12 +101,13 @@ export function select(selection: Selection | undefined, tab?: Tab): void {
   changeView(tab ? { selection, tab } : { selection });
 }
 
-/** Opens a file in the editor and selects it. */
+/** Opens a file in the editor and selects it. A config is not selected: one edits it to see what becomes of a module. */
 export function openFile(path: string): void {
-  changeView({ file: path, selection: { kind: "file", path } });
+  const isConfig = path === useWorkspace.getState().view.config || CONFIG.test(path);
+  changeView(isConfig ? { file: path } : { file: path, selection: { kind: "file", path } });
 }
 
-/** Opens a file in the editor and leaves the selection as it is. */
-export function reveal(file: string, line = 1, column = 1): void {
+/** Takes the user to a file in the editor, and leaves the selection as it is. Without a line, the cursor stays. */
+export function reveal(file: string, line?: number, column = 1): void {
   useWorkspace.setState(({ view }) => ({ view: { ...view, file }, reveal: { file, line, column } }));
 }

@@ -8,3 +8,5 @@ export { Segmented, Tabs } from "./Tabs";
 export { Badge, Callout, type Tone, ToneIcon } from "./Tone";
 export { VirtualList } from "./VirtualList";
 export { Checkbox, TextField } from "./Field";
+export { FileIcon } from "./FileIcon";
+export { Guarded } from "./Guarded";

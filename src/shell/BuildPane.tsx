@@ -1,0 +1,78 @@
+import { lazy } from "react";
+import { ProblemsPanel } from "../problems/ProblemsPanel";
+import { useBuild } from "../state/building";
+import { changeView, type Tab, useWorkspace } from "../state/workspace";
+import { Badge, Button, Callout, Guarded, plural, Tabs, ToneIcon } from "../ui";
+
+const PANELS = {
+  rules: lazy(() => import("../rules/RulesPanel")),
+  loaders: lazy(() => import("../loaders/LoadersPanel")),
+  chunks: lazy(() => import("../chunks/ChunksPanel")),
+  output: lazy(() => import("../output/OutputPanel")),
+  problems: ProblemsPanel,
+};
+
+export const TAB_TITLES: Record<Tab, string> = {
+  rules: "Rules",
+  loaders: "Loaders",
+  chunks: "Chunks",
+  output: "Output",
+  problems: "Problems",
+};
+
+/** How many problems there are, with the sign of the worst. */
+export function ProblemCount() {
+  const errors = useBuild(({ report }) => report?.errors.length ?? 0);
+  const warnings = useBuild(({ report }) => report?.warnings.length ?? 0);
+  const count = errors + warnings + useBuild(({ report }) => report?.advice.length ?? 0);
+  const tone = errors ? "error" : warnings ? "warning" : "advice";
+  return (
+    count > 0 && (
+      <Badge tone={tone}>
+        <ToneIcon tone={tone} />
+        {count.toLocaleString("en")}
+      </Badge>
+    )
+  );
+}
+
+const OPTIONS = (Object.keys(TAB_TITLES) as Tab[]).map((id) => ({
+  id,
+  title: (
+    <>
+      {TAB_TITLES[id]} {id === "problems" && <ProblemCount />}
+    </>
+  ),
+}));
+
+/** Sits under the panel, so that nothing moves as errors come and go with each keystroke. */
+function ErrorBar() {
+  const stale = useBuild((state) => state.stale);
+  const first = useBuild(({ report }) => report?.errors[0]?.message.split("\n", 1)[0]);
+  const count = useBuild(({ report }) => report?.errors.length ?? 0);
+  if (first === undefined) return null;
+  const action = <Button onPress={() => changeView({ tab: "problems" })}>Show {plural(count, "error")}</Button>;
+  return (
+    <Callout tone="error" action={action}>
+      {stale && <strong>Stale: this is the last build that worked.</strong>}
+      <div className="truncate">{first}</div>
+    </Callout>
+  );
+}
+
+export function BuildPane() {
+  const tab = useWorkspace((state) => state.view.tab ?? "rules");
+  const generation = useWorkspace((state) => state.generation);
+  const stale = useBuild((state) => state.stale);
+  const Panel = PANELS[tab];
+  return (
+    <Tabs label="Build" options={OPTIONS} selected={tab} onSelect={(id) => changeView({ tab: id })}>
+      <div className="pane app-panel" data-stale={(stale && tab !== "problems") || undefined}>
+        <Guarded key={`${generation} ${tab}`} name={`The ${TAB_TITLES[tab]} panel`}>
+          <Panel />
+        </Guarded>
+      </div>
+      {tab !== "problems" && <ErrorBar />}
+    </Tabs>
+  );
+}

@@ -1,0 +1,38 @@
+import { create } from "zustand";
+import { embedded, storage } from "./preferences";
+import { useWorkspace } from "./workspace";
+
+export type Pane = "files" | "lesson" | "editor" | "build" | "preview";
+
+export const usePanes = create<{
+  /** The one pane that a narrow screen shows. */
+  front: Pane;
+  /** Whether a wide screen shows the file tree. */
+  treeShown: boolean;
+}>(() => ({ front: "editor", treeShown: !embedded && storage.getItem("packlens.tree") !== "false" }));
+
+export function showTree(treeShown: boolean): void {
+  if (!embedded) storage.setItem("packlens.tree", String(treeShown));
+  usePanes.setState({ treeShown });
+}
+
+/** Makes sure that a pane is on the screen. */
+export function showPane(pane: Pane): void {
+  if (pane === "files") showTree(true);
+  usePanes.setState({ front: pane });
+}
+
+/** Shows a pane and moves the focus to its `data-pane-focus` element, or else to the pane itself. */
+export function focusPane(pane: Pane): void {
+  showPane(pane);
+  requestAnimationFrame(() => {
+    const element = document.querySelector<HTMLElement>(`[data-pane="${pane}"]`);
+    (element?.querySelector<HTMLElement>("[data-pane-focus], [role=tab][aria-selected=true]") ?? element)?.focus();
+  });
+}
+
+useWorkspace.subscribe((now, before) => {
+  if (now.generation !== before.generation) showPane("LESSON.md" in now.files ? "lesson" : "editor");
+  else if (now.reveal !== before.reveal) showPane("editor");
+  else if (now.view.tab !== before.view.tab) showPane("build");
+});
