@@ -1,4 +1,4 @@
-// Builds the Node entry and its worker thread into dist/lib.
+// Builds the Node entry, the command and their worker thread into dist/lib.
 import fs from "node:fs";
 import path from "node:path";
 import { build } from "rolldown";
@@ -8,11 +8,12 @@ import { prepareResources } from "./resources.js";
 const out = "dist/lib";
 fs.rmSync(out, { recursive: true, force: true });
 await build({
-  input: { index: "src/node/index.ts", thread: "src/node/thread.ts" },
+  input: { index: "src/node/index.ts", cli: "src/node/cli.ts", thread: "src/node/thread.ts" },
   platform: "node",
   resolve: { mainFields: ["module", "main"] },
   plugins: [rawImports()],
   checks: { eval: false, pluginTimings: false },
   output: { dir: out, format: "esm", chunkFileNames: "part-[name]-[hash].js" },
 });
+fs.chmodSync(path.join(out, "cli.js"), 0o755);
 fs.cpSync(await prepareResources(), path.join(out, "resources"), { recursive: true });

@@ -4,7 +4,7 @@ export type SkipReason =
   | "build output"
   | "system files"
   | "leads outside"
-  | "not a file";
+  | "not a file" | "not readable";
 
 export interface Skipped {
   path: string;

@@ -1,5 +1,5 @@
 import path from "path-browserify";
-import type { Bundler } from "../../../worker/api";
+import type { Bundler, Report } from "../../../worker/api";
 import type { Files } from "../../state/workspace";
 import { keepFiles } from "../changes";
 import { isSymlink } from "../intake";
@@ -8,7 +8,9 @@ import { isSymlink } from "../intake";
 const ALWAYS_KEPT = ["package.json", "package-lock.json", "LESSON.md"];
 
 /** The files that the latest build read, and those that its Problems name. */
-export async function trimFiles(files: Files, bundler: Bundler, named: (string | undefined)[] = []): Promise<Files> {
+export async function trimFiles(files: Files, bundler: Bundler, report: Report): Promise<Files> {
+  if (!report.modules.length) throw new Error("The build stops before it reads the sources, so there is no telling which files it needs.");
+  const named = [...report.errors, ...report.warnings, ...report.advice].map(({ file }) => file);
   const read = [...(await bundler.inspect("filesRead")), ...named.filter((file) => file !== undefined)];
   const kept = new Set([...ALWAYS_KEPT, ...read]);
   // The build tells of real paths, so a symlink stays if it leads to any of them.

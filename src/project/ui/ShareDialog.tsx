@@ -62,13 +62,7 @@ export default function ShareDialog() {
   };
   const trim = async () => {
     const { bundler, report } = await latestBuild();
-    if (!bundler || !report.modules.length)
-      throw new Error("The build stops before it reads the sources, so Trim cannot tell which it needs. Try Shrink.");
-    const kept = await trimFiles(
-      project.files,
-      bundler,
-      [...report.errors, ...report.warnings, ...report.advice].map(({ file }) => file),
-    );
+    const kept = await trimFiles(project.files, bundler!, report);
     const never = paths.filter((path) => !Object.hasOwn(kept, path));
     setUnread(new Set(never));
     setLeftOut((before) => new Set([...before, ...never]));

@@ -73,8 +73,8 @@ export async function shrink({ bundler, files, problem, signal, onProgress }: Sh
   };
 
   const dropUnread = async () => {
-    const named = problemsOf(await build(best)).map(({ file }) => file);
-    const trimmed = await trimFiles(best, bundler, named);
+    const report = await build(best);
+    const trimmed = report.modules.length ? await trimFiles(best, bundler, report) : best;
     if (Object.keys(trimmed).length < Object.keys(best).length) await accept(trimmed);
   };
   const dropFiles = (from = best) =>
@@ -110,14 +110,14 @@ export async function shrink({ bundler, files, problem, signal, onProgress }: Sh
     for (let before: Files | undefined; before !== best;) {
       before = best;
       await dropUnread();
+      working = undefined;
+      await dropFiles();
       for (working of order) {
         const uncut = best;
         if (Object.hasOwn(best, working)) await cutDown(working);
         if (best !== uncut) await dropUnread();
       }
-      working = undefined;
-      await dropFiles();
-    }
+      }
   } catch (error) {
     if (!signal?.aborted) throw error;
   }
