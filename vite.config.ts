@@ -1,11 +1,12 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
 import { bundlerFiles } from "./scripts/vite-bundler.js";
+import { inlineScripts } from "./scripts/vite-inline-script.js";
 import { serviceWorker } from "./scripts/vite-offline.js";
 
 export default defineConfig({
   base: "./",
-  plugins: [react(), bundlerFiles(), serviceWorker()],
+  plugins: [react(), bundlerFiles(), inlineScripts(), serviceWorker()],
   build: {
     outDir: "dist/site",
     target: "es2023",

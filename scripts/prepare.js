@@ -17,4 +17,5 @@ function changedAt(file) {
 const timesOf = (names) => names.map((name) => changedAt(path.join(root, name)));
 
 // The build's output goes to standard error, because that of `npm pack` is read by programs.
-if (Math.min(...timesOf(BUILT)) <= Math.max(...timesOf(SOURCES))) execSync("npm run build", { cwd: root, stdio: ["ignore", 2, 2] });
+if (Math.min(...timesOf(BUILT)) <= Math.max(...timesOf(SOURCES)))
+  execSync("npm run build", { cwd: root, stdio: ["ignore", 2, 2] });

@@ -20,7 +20,9 @@ async function run(): Promise<void> {
     const options = readOptions(process.argv.slice(2));
     await COMMANDS[options.command](options);
   } catch (error) {
-    remark(`packlens: ${messageOf(error)}${error instanceof UsageError ? '\n"packlens --help" lists the commands and options.' : ""}`);
+    remark(
+      `packlens: ${messageOf(error)}${error instanceof UsageError ? '\n"packlens --help" lists the commands and options.' : ""}`,
+    );
     process.exitCode = 1;
   }
 }

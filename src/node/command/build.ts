@@ -15,24 +15,35 @@ async function writeAssets({ assets }: Report, bundler: Bundler): Promise<void> 
   for (const asset of assets) {
     const file = toDiskPath(asset.path);
     const bytes = await bundler.read(asset.path);
-    if (fs.statSync(file, { throwIfNoEntry: false })?.size === bytes.length && fs.readFileSync(file).equals(bytes)) continue;
+    if (fs.statSync(file, { throwIfNoEntry: false })?.size === bytes.length && fs.readFileSync(file).equals(bytes))
+      continue;
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(file, bytes);
   }
 }
 
 function describeAssets({ assets }: Report, folder: Folder): string[] {
-  const rows = assets.slice(0, MOST_ASSETS_LISTED).map(
-    (asset) => `${styled("dim", formatBytes(asset.size).padStart(10))}  ${asText(path.relative(folder.path, toDiskPath(asset.path)))}`,
-  );
-  if (assets.length > rows.length) rows.push(`${" ".repeat(12)}and ${plural(assets.length - rows.length, "more file")}`);
+  const rows = assets
+    .slice(0, MOST_ASSETS_LISTED)
+    .map(
+      (asset) =>
+        `${styled("dim", formatBytes(asset.size).padStart(10))}  ${asText(path.relative(folder.path, toDiskPath(asset.path)))}`,
+    );
+  if (assets.length > rows.length)
+    rows.push(`${" ".repeat(12)}and ${plural(assets.length - rows.length, "more file")}`);
   return rows.length ? [rows.join("\n")] : [];
 }
 
 function summaryOf({ modules, errors, warnings, milliseconds }: Report): string {
-  const counts = [errors.length && plural(errors.length, "error"), warnings.length && plural(warnings.length, "warning")].filter(Boolean);
+  const counts = [
+    errors.length && plural(errors.length, "error"),
+    warnings.length && plural(warnings.length, "warning"),
+  ].filter(Boolean);
   const summary = `Built ${plural(modules.length, "module")} in ${formatTime(milliseconds)}${counts.length ? ` with ${counts.join(" and ")}` : ""}`;
-  return styled(errors.length ? "red" : "green", modules.length || !errors.length ? summary : `Failed with ${counts.join(" and ")}`);
+  return styled(
+    errors.length ? "red" : "green",
+    modules.length || !errors.length ? summary : `Failed with ${counts.join(" and ")}`,
+  );
 }
 
 export async function build(options: Options): Promise<void> {

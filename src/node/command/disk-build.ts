@@ -19,20 +19,35 @@ export function configOf(folder: Folder, { config }: Options): string | undefine
   if (found === undefined) throw new Error(`There is no config ${config} in ${folder.path}.`);
   const file = path.join(fs.realpathSync(path.dirname(found)), path.basename(found));
   if (!isWithin(folder.path, file) || folder.skips(file))
-    throw new Error(`The config ${config} is not among the files of ${folder.path}. Name a folder that holds it, and one outside node_modules.`);
+    throw new Error(
+      `The config ${config} is not among the files of ${folder.path}. Name a folder that holds it, and one outside node_modules.`,
+    );
   return withSlashes(path.relative(folder.path, file));
 }
 
 /** A bundler whose root is the folder's real path, and which finds packages on disk as Node does. */
 export function openBundler(folder: Folder, files: Files, options: Options): Promise<Bundler> {
   const { mode, env, moduleBind } = options;
-  const innerModules = folder.skipped.filter((each) => each.path.endsWith("/node_modules")).map((each) => path.join(folder.path, each.path));
+  const innerModules = folder.skipped
+    .filter((each) => each.path.endsWith("/node_modules"))
+    .map((each) => path.join(folder.path, each.path));
   const launch = threadLauncher({ root: folder.path, innerModules });
-  return supervise(launch, { files, root: toBundlerPath(folder.path), config: configOf(folder, options), mode, env, moduleBind });
+  return supervise(launch, {
+    files,
+    root: toBundlerPath(folder.path),
+    config: configOf(folder, options),
+    mode,
+    env,
+    moduleBind,
+  });
 }
 
 /** Builds once or, with `--watch`, after every edit until the process is ended. Sets the exit status. */
-export async function buildFolder(folder: Folder, options: Options, show: (report: Report, bundler: Bundler) => Promise<void>): Promise<void> {
+export async function buildFolder(
+  folder: Folder,
+  options: Options,
+  show: (report: Report, bundler: Bundler) => Promise<void>,
+): Promise<void> {
   let files = folder.read();
   const bundler = await openBundler(folder, files, options);
   const emitted = new Set<string>();

@@ -5,7 +5,8 @@ const MARKS = { matched: ["green", "✓"], failed: ["red", "✗"], "not tried": 
 
 const markOf = (outcome: RuleTrace["outcome"]) => styled(MARKS[outcome][0], MARKS[outcome][1]);
 
-const section = (title: string, lines: string[]) => (lines.length ? [`${styled("bold", title)}\n${indented(lines.join("\n"))}`] : []);
+const section = (title: string, lines: string[]) =>
+  lines.length ? [`${styled("bold", title)}\n${indented(lines.join("\n"))}`] : [];
 
 const describeCondition = ({ key, note, input, outcome, property }: ConditionTrace) =>
   `${markOf(outcome)} ${asText(`${key} ${note.text} against ${input === undefined ? `no ${property}` : input || '""'}`)}`;
@@ -23,17 +24,34 @@ const describeLoader = ({ name, stage, origin, options }: LoaderEntry) =>
 
 /** Of the default rules, only those that matched and gave something: the rest would bury the user's own. */
 export const describeVerdict = ({ rules, settings, loaders, dropped, prefix }: Verdict): string[] => [
-  ...section("Rules", rules.filter(({ isDefault, outcome, effects }) => !isDefault || (outcome === "matched" && effects.length)).map((rule) => describeRule(rule.isDefault ? { ...rule, depth: 0 } : rule))),
-  ...section("Result", settings.map(({ name, value, origin }) => asText(`${name}: ${value}  (from ${origin.label})`))),
-  ...section("Loaders, in the order in which they run", loaders.toReversed().map((loader, index) => `${index + 1}. ${describeLoader(loader)}`)),
+  ...section(
+    "Rules",
+    rules
+      .filter(({ isDefault, outcome, effects }) => !isDefault || (outcome === "matched" && effects.length))
+      .map((rule) => describeRule(rule.isDefault ? { ...rule, depth: 0 } : rule)),
+  ),
+  ...section(
+    "Result",
+    settings.map(({ name, value, origin }) => asText(`${name}: ${value}  (from ${origin.label})`)),
+  ),
+  ...section(
+    "Loaders, in the order in which they run",
+    loaders.toReversed().map((loader, index) => `${index + 1}. ${describeLoader(loader)}`),
+  ),
   ...section(`Loaders that the request's "${prefix}" switches off`, dropped.map(describeLoader)),
 ];
 
 function describeReasons({ entry, chain, chunks, leftOut }: Reasons): string[] {
-  const steps = chain.map(({ resource, place, kind, request }) => `${resource}${place ? `:${place.line}` : ""}  ${kind} ${JSON.stringify(request)}`);
+  const steps = chain.map(
+    ({ resource, place, kind, request }) =>
+      `${resource}${place ? `:${place.line}` : ""}  ${kind} ${JSON.stringify(request)}`,
+  );
   const places = leftOut ? [leftOut] : chunks.map(({ name, chunk, reason }) => `${name ?? chunk}: ${reason}`);
   return [
-    ...section("Why it is in the build", [...(entry === undefined ? [] : [`the entry "${entry}"`]), ...steps].map(asText)),
+    ...section(
+      "Why it is in the build",
+      [...(entry === undefined ? [] : [`the entry "${entry}"`]), ...steps].map(asText),
+    ),
     ...section("Chunks", places.map(asText)),
   ];
 }

@@ -15,7 +15,8 @@ import { type Options, UsageError } from "./options";
 import { remark } from "./terminal";
 
 function siteOf({ site = process.env.PACKLENS_SITE || addressOf(DEFAULT_PORT) }: Options): string {
-  if (!/^https?:\/\//.test(site) || !URL.canParse(site)) throw new UsageError(`The site must be an http or https address, not "${site}".`);
+  if (!/^https?:\/\//.test(site) || !URL.canParse(site))
+    throw new UsageError(`The site must be an http or https address, not "${site}".`);
   return new URL(site).href.replace(/#.*/, "");
 }
 
@@ -35,10 +36,14 @@ export async function link(options: Options): Promise<void> {
   if (!Object.keys(all).length) throw new Error(`${folder.path} has no files to put in a link.`);
   const included = (options.include ?? []).map((name) => withSlashes(path.normalize(name)));
   const unknown = included.find((name) => !Object.hasOwn(all, name));
-  if (unknown !== undefined) throw new UsageError(`--include names ${unknown}, which is not among the files of ${folder.path}.`);
+  if (unknown !== undefined)
+    throw new UsageError(`--include names ${unknown}, which is not among the files of ${folder.path}.`);
 
   const wanted = options.trim ? await trimmed(folder, all, options) : all;
-  const files = keepFiles(all, (name) => included.includes(name) || (Object.hasOwn(wanted, name) && !mayHoldSecrets(name)));
+  const files = keepFiles(
+    all,
+    (name) => included.includes(name) || (Object.hasOwn(wanted, name) && !mayHoldSecrets(name)),
+  );
   const secrets = Object.keys(wanted).filter((name) => !Object.hasOwn(files, name));
   const view = { config: configOf(folder, options), mode: options.mode, env: options.env };
   const address = site + encodeLink({ name: path.basename(folder.path), files, view });
@@ -46,5 +51,7 @@ export async function link(options: Options): Promise<void> {
   console.log(address);
   if (folder.skipped.length) remark(`Skipped ${describeSkipped(folder.skipped)}.`);
   if (secrets.length) remark(`Left out ${secrets.join(", ")}, which may hold secrets. --include FILE puts one in.`);
-  remark(`${plural(Object.keys(files).length, "file")} in ${plural(address.length, "character")}. ${lengthWarning(address.length) ?? ""}`.trim());
+  remark(
+    `${plural(Object.keys(files).length, "file")} in ${plural(address.length, "character")}. ${lengthWarning(address.length) ?? ""}`.trim(),
+  );
 }

@@ -26,7 +26,12 @@ const OF_A_BUILD = ["config", "mode", "env"];
 const COMMANDS = {
   serve: { usage: "packlens [DIR]", least: 0, most: 1, flags: [...OF_A_BUILD, "port", "watch"] },
   build: { usage: "packlens build [DIR]", least: 0, most: 1, flags: [...OF_A_BUILD, "module-bind", "watch", "json"] },
-  explain: { usage: "packlens explain FILE [DIR]", least: 1, most: 2, flags: [...OF_A_BUILD, "module-bind", "watch", "json"] },
+  explain: {
+    usage: "packlens explain FILE [DIR]",
+    least: 1,
+    most: 2,
+    flags: [...OF_A_BUILD, "module-bind", "watch", "json"],
+  },
   link: { usage: "packlens link [DIR]", least: 0, most: 1, flags: [...OF_A_BUILD, "site", "trim", "include"] },
   unpack: { usage: "packlens unpack LINK DIR", least: 2, most: 2, flags: [] as string[] },
 };
@@ -51,7 +56,8 @@ function readMode(mode: string | undefined): Mode | undefined {
 
 function readPort(port: string | undefined): number | undefined {
   if (port === undefined) return undefined;
-  if (!/^\d+$/.test(port) || Number(port) > 65_535) throw new UsageError(`--port is a number from 0 to 65535, not "${port}".`);
+  if (!/^\d+$/.test(port) || Number(port) > 65_535)
+    throw new UsageError(`--port is a number from 0 to 65535, not "${port}".`);
   return Number(port);
 }
 
@@ -62,9 +68,11 @@ function readEnv(settings: string[] | undefined): Record<string, unknown> | unde
   for (const setting of settings) {
     const [, name, value] = /^([^=]*)(?:=(.*))?$/s.exec(setting)!;
     const keys = name.split(".");
-    if (keys.includes("") || keys.includes("__proto__")) throw new UsageError(`--env takes NAME or NAME=VALUE, not "${setting}".`);
+    if (keys.includes("") || keys.includes("__proto__"))
+      throw new UsageError(`--env takes NAME or NAME=VALUE, not "${setting}".`);
     let holder = env;
-    for (const key of keys.slice(0, -1)) holder = (holder[key] = Object.hasOwn(holder, key) && isRecord(holder[key]) ? holder[key] : {});
+    for (const key of keys.slice(0, -1))
+      holder = holder[key] = Object.hasOwn(holder, key) && isRecord(holder[key]) ? holder[key] : {};
     holder[keys.at(-1)!] = value === "" ? undefined : (value ?? true);
   }
   return env;
@@ -102,5 +110,13 @@ export function readOptions(args: string[]): Options {
   const foreign = Object.keys(values).find((flag) => !flags.includes(flag));
   if (foreign !== undefined) throw new UsageError(`--${foreign} does not go with "${usage}".`);
   const { "module-bind": bindings, mode, env, port, ...plain } = values;
-  return { ...plain, command, operands, mode: readMode(mode), env: readEnv(env), port: readPort(port), moduleBind: bindings?.map(readBinding) };
+  return {
+    ...plain,
+    command,
+    operands,
+    mode: readMode(mode),
+    env: readEnv(env),
+    port: readPort(port),
+    moduleBind: bindings?.map(readBinding),
+  };
 }

@@ -5,7 +5,9 @@ type Style = Parameters<typeof styleText>[0];
 
 /** Names and messages come from the project, and must not steer the terminal. */
 export const asText = (text: string): string =>
-  stripVTControlCharacters(text).replace(/\r\n/g, "\n").replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
+  stripVTControlCharacters(text)
+    .replace(/\r\n/g, "\n")
+    .replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
 
 /** In colour where standard output is a terminal that wants it. */
 export const styled = (style: Style, text: string): string =>
@@ -17,7 +19,8 @@ export const indented = (text: string, by = "  "): string => text.replace(/^(?=.
 export const remark = (text: string): void => console.error(asText(text));
 
 /** One line while watching, so that a reader can take the results one by one. */
-export const printJson = (value: unknown, oneLine = false): void => console.log(JSON.stringify(value, undefined, oneLine ? 0 : 2));
+export const printJson = (value: unknown, oneLine = false): void =>
+  console.log(JSON.stringify(value, undefined, oneLine ? 0 : 2));
 
 function describeProblem(kind: string, style: Style, { message, file, line, column, fix }: Diagnostic): string {
   const place = [file, line, column].filter((part) => part !== undefined).join(":");
@@ -26,7 +29,11 @@ function describeProblem(kind: string, style: Style, { message, file, line, colu
 }
 
 /** The gravest last, where a terminal shows it. */
-export const describeProblems = ({ errors, warnings, advice }: Pick<Report, "errors" | "warnings" | "advice">): string[] => [
+export const describeProblems = ({
+  errors,
+  warnings,
+  advice,
+}: Pick<Report, "errors" | "warnings" | "advice">): string[] => [
   ...advice.map((each) => describeProblem("Advice", "magenta", each)),
   ...warnings.map((each) => describeProblem("Warning", "yellow", each)),
   ...errors.map((each) => describeProblem("Error", "red", each)),

@@ -103,7 +103,8 @@ export class Folder {
     return this.#attempt(name, (file) => {
       if (stats.isFile()) return contentOf(readFile(file));
       const target = realPathOf(file) ?? path.resolve(path.dirname(file), fs.readlinkSync(file));
-      if (isWithin(this.path, target)) return { symlink: withSlashes(path.relative(path.dirname(file), target)) || "." };
+      if (isWithin(this.path, target))
+        return { symlink: withSlashes(path.relative(path.dirname(file), target)) || "." };
       if (this.#keepsOuterLinks) return { symlink: toBundlerPath(target) };
       this.skipped.push({ path: name, reason: "leads outside" });
       return undefined;

@@ -32,7 +32,10 @@ function* foldersUpFrom(start: string): Generator<string> {
 
 function dependenciesOf(folder: string): string[] {
   try {
-    const manifest = JSON.parse(decodeText(fs.readFileSync(path.join(folder, "package.json")))) as Record<string, object>;
+    const manifest = JSON.parse(decodeText(fs.readFileSync(path.join(folder, "package.json")))) as Record<
+      string,
+      object
+    >;
     return Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies, ...manifest.peerDependencies });
   } catch {
     // The resolver reports a manifest that is broken, if the build ever needs it.
@@ -75,7 +78,10 @@ export class DiskPackages {
     for (const place of nearest === undefined ? inner : [nearest, ...inner]) {
       if (!this.#isNew(`package ${place}`)) continue;
       const real = this.#follow(place, mounted);
-      const isProjectsOwn = isWithin(real, this.#project.root) || (isWithin(this.#project.root, real) && !IN_PACKAGE.test(`${path.sep}${path.relative(this.#project.root, real)}`));
+      const isProjectsOwn =
+        isWithin(real, this.#project.root) ||
+        (isWithin(this.#project.root, real) &&
+          !IN_PACKAGE.test(`${path.sep}${path.relative(this.#project.root, real)}`));
       if (!isProjectsOwn) this.#addTree(real, mounted, true);
       for (const dependency of dependenciesOf(real)) this.#addPackage(real, dependency, mounted);
     }
@@ -110,9 +116,16 @@ export class DiskPackages {
     const stats = statOf(tried);
     if (!stats || path.basename(tried) === "node_modules" || !this.#isNew(`stray ${tried}`)) return;
     const real = fs.realpathSync(tried);
-    const files = stats.isDirectory() ? fs.readdirSync(real).filter((name) => OPENS_FOLDER.test(name)).map((name) => path.join(real, name)) : [real];
+    const files = stats.isDirectory()
+      ? fs
+          .readdirSync(real)
+          .filter((name) => OPENS_FOLDER.test(name))
+          .map((name) => path.join(real, name))
+      : [real];
     // The nearest package.json says what kind of module a file is.
-    const manifest = [...foldersUpFrom(path.dirname(real))].map((folder) => path.join(folder, "package.json")).find(statOf);
+    const manifest = [...foldersUpFrom(path.dirname(real))]
+      .map((folder) => path.join(folder, "package.json"))
+      .find(statOf);
     const isOwn = manifest === undefined || isWithin(this.#project.root, manifest);
     for (const file of isOwn ? files : [...files, manifest]) if (statOf(file)?.isFile()) this.#addFile(file, mounted);
   }

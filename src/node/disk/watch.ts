@@ -7,9 +7,18 @@ const QUIET_TIME = 30;
 const SECOND_LOOK = 200;
 
 /** Calls `changed` when something in the folder may have changed. @returns once it is watching, a way to stop */
-export async function watchFolder(folder: Folder, changed: () => void, failed: (error: unknown) => void): Promise<() => Promise<void>> {
+export async function watchFolder(
+  folder: Folder,
+  changed: () => void,
+  failed: (error: unknown) => void,
+): Promise<() => Promise<void>> {
   let timers: NodeJS.Timeout[] = [];
-  const watcher = watch(folder.path, { ignoreInitial: true, followSymlinks: false, ignorePermissionErrors: true, ignored: (file) => folder.skips(file) });
+  const watcher = watch(folder.path, {
+    ignoreInitial: true,
+    followSymlinks: false,
+    ignorePermissionErrors: true,
+    ignored: (file) => folder.skips(file),
+  });
   watcher.on("error", failed).on("all", () => {
     timers.forEach(clearTimeout);
     timers = [QUIET_TIME, SECOND_LOOK].map((delay) => setTimeout(changed, delay));

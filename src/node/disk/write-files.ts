@@ -17,26 +17,35 @@ const foldersOf = (name: string) => Array.from(name.matchAll(/\//g), ({ index })
 function staysInside(name: string, target: string): boolean {
   const parts = target.split(/[\\/]/).filter((part) => part !== "." && part !== "");
   const climbs = parts.filter((part) => part === "..").length;
-  return !/^(?:[\\/]|[a-z]:|$)/i.test(target) && climbs <= foldersOf(name).length && !parts.slice(climbs).includes("..");
+  return (
+    !/^(?:[\\/]|[a-z]:|$)/i.test(target) && climbs <= foldersOf(name).length && !parts.slice(climbs).includes("..")
+  );
 }
 
 function objectionTo(folder: string, name: string, content: Files[string]): string | undefined {
-  if (GIT_FOLDER.test(name.replace(IGNORED_BY_MACOS, ""))) return `${name} belongs to Git, which would run what is in it`;
+  if (GIT_FOLDER.test(name.replace(IGNORED_BY_MACOS, "")))
+    return `${name} belongs to Git, which would run what is in it`;
   if (process.platform === "win32" && REFUSED_BY_WINDOWS.test(name)) return `${name} is not a name that Windows allows`;
-  if (isSymlink(content) && !staysInside(name, content.symlink)) return `${name} is a symlink that may lead out of the folder, to ${content.symlink}`;
+  if (isSymlink(content) && !staysInside(name, content.symlink))
+    return `${name} is a symlink that may lead out of the folder, to ${content.symlink}`;
   for (const parent of foldersOf(name)) {
     const entry = entryAt(path.join(folder, parent));
     if (!entry) return undefined;
-    if (!entry.isDirectory()) return `${parent} is ${entry.isSymbolicLink() ? "a symlink" : "a file"}, and the link has a folder there`;
+    if (!entry.isDirectory())
+      return `${parent} is ${entry.isSymbolicLink() ? "a symlink" : "a file"}, and the link has a folder there`;
   }
   return entryAt(path.join(folder, name)) && `${name} exists already`;
 }
 
 /** Writes a stranger's files into a folder: all of them or none, over nothing, and through no symlink. */
 export function writeNewFiles(folder: string, files: Files): void {
-  if (fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false) throw new Error(`${folder} is not a folder.`);
-  const objections = new Set(Object.entries(files).flatMap(([name, content]) => objectionTo(folder, name, content) ?? []));
-  if (objections.size) throw new Error(`Nothing was written to ${folder}:\n${[...objections].map((each) => `  ${each}`).join("\n")}`);
+  if (fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false)
+    throw new Error(`${folder} is not a folder.`);
+  const objections = new Set(
+    Object.entries(files).flatMap(([name, content]) => objectionTo(folder, name, content) ?? []),
+  );
+  if (objections.size)
+    throw new Error(`Nothing was written to ${folder}:\n${[...objections].map((each) => `  ${each}`).join("\n")}`);
 
   const made: string[] = [];
   const makeFolder = (inner: string) => {

@@ -45,7 +45,11 @@ export class FolderStream {
       const before = this.#files;
       this.#files = this.#folder.read();
       const changes = [...changesBetween(before, this.#files)];
-      if (changes.length) this.#send({ kind: "changes", files: changes.map(([name, content]) => [name, content === null ? null : contentToJson(content)]) });
+      if (changes.length)
+        this.#send({
+          kind: "changes",
+          files: changes.map(([name, content]) => [name, content === null ? null : contentToJson(content)]),
+        });
     } catch (error) {
       this.#send({ kind: "failure", message: `The folder's latest edits are not shown. ${messageOf(error)}` });
     }

@@ -25,13 +25,19 @@ function refuse(response: http.ServerResponse, status: number, reason: string): 
 
 function isFromOtherPage({ headers }: http.IncomingMessage): boolean {
   const site = headers["sec-fetch-site"];
-  return (site !== undefined && site !== "same-origin" && site !== "none") || (headers.origin !== undefined && headers.origin !== `http://${headers.host}`);
+  return (
+    (site !== undefined && site !== "same-origin" && site !== "none") ||
+    (headers.origin !== undefined && headers.origin !== `http://${headers.host}`)
+  );
 }
 
 /** A server of the site's own files, by a list made at the start: no part of a request ever becomes a path. */
 export function createSiteServer({ path: site, overrides, folder }: Site): http.Server {
-  if (!fs.existsSync(path.join(site, "index.html"))) throw new Error(`The playground is missing from ${site}. In a checkout, run "npm run build".`);
-  const names = fs.readdirSync(site, { recursive: true, encoding: "utf8" }).filter((name) => fs.statSync(path.join(site, name)).isFile());
+  if (!fs.existsSync(path.join(site, "index.html")))
+    throw new Error(`The playground is missing from ${site}. In a checkout, run "npm run build".`);
+  const names = fs
+    .readdirSync(site, { recursive: true, encoding: "utf8" })
+    .filter((name) => fs.statSync(path.join(site, name)).isFile());
   const files = new Set(names.map(withSlashes));
   const mark = `<meta name="packlens-command" content="${folder ? "folder" : "site"}" />`;
   const page = fs.readFileSync(path.join(site, "index.html"), "utf8").replace("</head>", `${mark}</head>`);
@@ -39,11 +45,15 @@ export function createSiteServer({ path: site, overrides, folder }: Site): http.
 
   return http.createServer((request, response) => {
     response.setHeader("x-content-type-options", "nosniff");
-    if (!OWN_HOST.test(request.headers.host ?? "")) return refuse(response, 403, "Packlens answers only to 127.0.0.1 and localhost.");
-    if (request.method !== "GET" && request.method !== "HEAD") return refuse(response.setHeader("allow", "GET, HEAD"), 405, "Packlens only gives out files.");
+    if (!OWN_HOST.test(request.headers.host ?? ""))
+      return refuse(response, 403, "Packlens answers only to 127.0.0.1 and localhost.");
+    if (request.method !== "GET" && request.method !== "HEAD")
+      return refuse(response.setHeader("allow", "GET, HEAD"), 405, "Packlens only gives out files.");
     const name = request.url!.replace(/^\/|\?.*/g, "") || "index.html";
     if (folder && name === FOLDER_EVENTS && request.method === "GET")
-      return isFromOtherPage(request) ? refuse(response, 403, "The folder is for Packlens's own page only.") : folder.add(response);
+      return isFromOtherPage(request)
+        ? refuse(response, 403, "The folder is for Packlens's own page only.")
+        : folder.add(response);
     if (!texts.has(name) && !files.has(name)) return refuse(response, 404, "Not found.");
 
     // No other page may frame one that shows the user's folder.

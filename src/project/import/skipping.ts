@@ -4,7 +4,8 @@ export type SkipReason =
   | "build output"
   | "system files"
   | "leads outside"
-  | "not a file" | "not readable";
+  | "not a file"
+  | "not readable";
 
 export interface Skipped {
   path: string;

@@ -9,7 +9,8 @@ const ALWAYS_KEPT = ["package.json", "package-lock.json", "LESSON.md"];
 
 /** The files that the latest build read, and those that its Problems name. */
 export async function trimFiles(files: Files, bundler: Bundler, report: Report): Promise<Files> {
-  if (!report.modules.length) throw new Error("The build stops before it reads the sources, so there is no telling which files it needs.");
+  if (!report.modules.length)
+    throw new Error("The build stops before it reads the sources, so there is no telling which files it needs.");
   const named = [...report.errors, ...report.warnings, ...report.advice].map(({ file }) => file);
   const read = [...(await bundler.inspect("filesRead")), ...named.filter((file) => file !== undefined)];
   const kept = new Set([...ALWAYS_KEPT, ...read]);

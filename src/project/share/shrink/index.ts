@@ -117,7 +117,7 @@ export async function shrink({ bundler, files, problem, signal, onProgress }: Sh
         if (Object.hasOwn(best, working)) await cutDown(working);
         if (best !== uncut) await dropUnread();
       }
-      }
+    }
   } catch (error) {
     if (!signal?.aborted) throw error;
   }
