@@ -13,9 +13,9 @@ export interface Moment {
 /** The builds that questions are answered of. */
 export interface History {
   latest: Moment;
-  /** The last whose config was accepted. */
+  /** The last that did not fail before it reached a module. */
   built: Moment;
-  /** The last that had output. */
+  /** The last whose output was not withheld for errors. */
   emitted: Moment;
   modulesBefore?: ModuleSummary[];
   /** `assets` is by config. */

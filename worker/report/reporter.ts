@@ -18,11 +18,12 @@ export class Reporter {
       return report;
     }
     history.latest = moment;
-    if (build.compilations.length) {
-      history.modulesBefore = history.built.report.outputs.length ? history.built.report.modules : undefined;
+    const { modules: modulesBefore } = history.built.report;
+    if (report.modules.length || !report.errors.length || !modulesBefore.length) {
+      history.modulesBefore = modulesBefore.length ? modulesBefore : undefined;
       history.built = moment;
     }
-    if (report.assets.length) {
+    if (report.assets.length || !report.errors.length) {
       const { report: before, build: earlier } = history.emitted;
       history.outputBefore = { report: before, assets: earlier.compilations.map(({ assets }) => assets) };
       history.emitted = moment;

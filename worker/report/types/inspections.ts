@@ -15,8 +15,8 @@ export interface Explanation {
 }
 
 /**
- * The questions that `inspect` answers. While the config is refused they are answered of the last build that had
- * modules, and those about output files of the last build that had any.
+ * The questions that `inspect` answers. After a build that failed before it reached a module they are answered of the
+ * build before, and those about output files of the last build whose output was not withheld for errors.
  */
 export interface Inspections {
   /** The project's files that the build read, relative to the root. */
