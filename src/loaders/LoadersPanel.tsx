@@ -1,3 +1,60 @@
+import { useMemo } from "react";
+import type { ModuleSummary } from "../../worker/api";
+import { Answered, Sheet } from "../inspector/Layout";
+import { ModuleHead, ProblemsOf } from "../inspector/ModuleHead";
+import { ModulePicker } from "../inspector/ModulePicker";
+import { ConcernedModules, handlingNote, ModuleChoice, useGroupTitle } from "../inspector/ModuleRows";
+import { NothingBuilt } from "../inspector/NothingBuilt";
+import { useReport, useSelectedModule, useSelection } from "../inspector/selection";
+import { useAnswer } from "../state/answers";
+import { Callout } from "../ui";
+import { LoadingView } from "./LoadingView";
+import "./loaders.css";
+
+const HINT = "Pick one to see what each loader did to it.";
+
+function ModuleLoading({ module }: { module: ModuleSummary }) {
+  const { key, config, resource } = module;
+  const answer = useAnswer(`loading ${config} ${resource}`, (bundler) => bundler.inspect("loading", key), key);
+  return (
+    <>
+      <ModuleHead module={module} picker={<ModulePicker />} />
+      <Sheet label="Loaders">
+        <ProblemsOf concerns={(problem) => problem.module === key} />
+        <Answered answer={answer}>{(loading) => <LoadingView module={module} loading={loading} />}</Answered>
+      </Sheet>
+    </>
+  );
+}
+
+/** Those with the most to show come first. */
+const interestOf = ({ loaders, type }: ModuleSummary) => (loaders.length ? 2 : type.startsWith("javascript") ? 0 : 1);
+
+function AllModules() {
+  const { modules, configFile } = useReport()!;
+  const selection = useSelection();
+  const sorted = useMemo(() => modules.toSorted((a, b) => interestOf(b) - interestOf(a)), [modules]);
+  const file = selection?.kind === "file" && selection.path !== configFile ? selection.path : undefined;
+  const users = useMemo(() => modules.filter(({ loaders }) => file && loaders.includes(file)), [modules, file]);
+  return (
+    <>
+      {file && (
+        <Callout>
+          <code>{file}</code> {users.length ? "is a loader. It ran on these modules." : "is not a module of the build."}
+        </Callout>
+      )}
+      <ModuleChoice modules={users.length ? users : sorted} hint={HINT} note={handlingNote} />
+    </>
+  );
+}
+
 export default function LoadersPanel() {
-  return null;
+  const module = useSelectedModule();
+  const isGroup = useGroupTitle() !== undefined;
+  if (!useReport()?.modules.length) return <NothingBuilt />;
+  return (
+    <div className="pane">
+      {module ? <ModuleLoading module={module} /> : isGroup ? <ConcernedModules hint={HINT} note={handlingNote} /> : <AllModules />}
+    </div>
+  );
 }

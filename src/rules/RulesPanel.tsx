@@ -1,3 +1,28 @@
+import { PaneBar } from "../inspector/Layout";
+import { ModulePicker } from "../inspector/ModulePicker";
+import { NothingBuilt } from "../inspector/NothingBuilt";
+import { usePane, useReport } from "../inspector/selection";
+import { MatrixView } from "./MatrixView";
+import { TraceView } from "./TraceView";
+import { WhatIfView } from "./WhatIfView";
+import "./rules.css";
+
+const PANES = [
+  { id: "trace", title: "Trace", View: TraceView },
+  { id: "matrix", title: "Matrix", View: MatrixView },
+  { id: "what-if", title: "What if", View: WhatIfView },
+] as const;
+
 export default function RulesPanel() {
-  return null;
+  const pane = usePane("rules", PANES);
+  const { View } = PANES.find(({ id }) => id === pane)!;
+  if (!useReport()?.outputs.length) return <NothingBuilt />;
+  return (
+    <div className="pane">
+      <PaneBar tab="rules" panes={PANES} pane={pane}>
+        {pane === "trace" && <ModulePicker />}
+      </PaneBar>
+      <View />
+    </div>
+  );
 }

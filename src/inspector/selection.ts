@@ -1,0 +1,64 @@
+import { useMemo } from "react";
+import type { Concerns, ModuleSummary, Report, Topic } from "../../worker/api";
+import { useAnswer } from "../state/answers";
+import { useBuild } from "../state/building";
+import { changeView, type Selection, select, type Tab, useWorkspace } from "../state/workspace";
+
+export const useReport = (): Report | undefined => useBuild((state) => state.shown);
+
+export const useSelection = (): Selection | undefined => useWorkspace((state) => state.view.selection);
+
+export function useModulesByKey(): Map<string, ModuleSummary> {
+  const modules = useReport()?.modules;
+  return useMemo(() => new Map(modules?.map((module) => [module.key, module])), [modules]);
+}
+
+/** A key holds the module's type and loaders, so editing a rule changes it. The resource at its end stays. */
+function successorOf(key: string, modules: ModuleSummary[]): ModuleSummary | undefined {
+  const config = Number(/^\[(\d+)\]/.exec(key)?.[1] ?? 0);
+  const ending = key.replace(/^\[\d+\]/, "").replace(/^([\w/-]+\|)?(\([^)]*\)\/)?/, "!");
+  return modules.find(
+    (module) =>
+      module.config === config && (ending.endsWith(`!./${module.resource}`) || ending.endsWith(`!${module.resource}`)),
+  );
+}
+
+export function moduleOf(selection: Selection | undefined, modules: ModuleSummary[]): ModuleSummary | undefined {
+  if (selection?.kind === "file") return modules.find(({ file }) => file === selection.path);
+  if (selection?.kind !== "module") return undefined;
+  return modules.find(({ key }) => key === selection.key) ?? successorOf(selection.key, modules);
+}
+
+/** The module that is selected, or the first that was made from the selected file. */
+export function useSelectedModule(): ModuleSummary | undefined {
+  const selection = useSelection();
+  const modules = useReport()?.modules;
+  return useMemo(() => moduleOf(selection, modules ?? []), [selection, modules]);
+}
+
+/** The modules, chunks and output files that have to do with the selection. */
+export function useConcerns(): Concerns | undefined {
+  const selection = useSelection();
+  const module = useSelectedModule();
+  const other = selection?.kind === "file" || selection?.kind === "module" ? undefined : selection;
+  const topic: Topic | undefined = module ? { kind: "module", key: module.key } : other;
+  return useAnswer(topic && JSON.stringify(topic), (bundler) => bundler.inspect("concerns", topic!)).value;
+}
+
+export function showPane(tab: Tab, pane: string): void {
+  changeView({ tab, panes: { ...useWorkspace.getState().view.panes, [tab]: pane } });
+}
+
+/** Which of a tab's views is in front; the first by default. */
+export function usePane<Id extends string>(tab: Tab, panes: readonly { id: Id }[]): Id {
+  const wanted = useWorkspace((state) => state.view.panes?.[tab]);
+  return (panes.find(({ id }) => id === wanted) ?? panes[0]).id;
+}
+
+export const selectModule = (key: string): void => select({ kind: "module", key });
+
+/** Selects something and goes to the view that tells most about it. */
+export function goTo(selection: Selection, tab: Tab, pane: string): void {
+  select(selection);
+  showPane(tab, pane);
+}
