@@ -1,3 +1,32 @@
+import { lazy, Suspense } from "react";
+import { PaneBar } from "../inspector/Layout";
+import { ModulePicker } from "../inspector/ModulePicker";
+import { NothingBuilt } from "../inspector/NothingBuilt";
+import { usePane, useReport } from "../inspector/selection";
+import { ChunkGraphView } from "./ChunkGraphView";
+import { ModuleGraphView } from "./ModuleGraphView";
+import { ShakingView } from "./ShakingView";
+import "./chunks.css";
+
+const PANES = [
+  { id: "graph", title: "Chunks", View: ChunkGraphView },
+  { id: "modules", title: "Modules", View: ModuleGraphView },
+  { id: "treemap", title: "Treemap", View: lazy(() => import("./TreemapView")) },
+  { id: "shaking", title: "Tree shaking", View: ShakingView },
+] as const;
+
 export default function ChunksPanel() {
-  return null;
+  const pane = usePane("chunks", PANES);
+  const { View } = PANES.find(({ id }) => id === pane)!;
+  if (!useReport()?.modules.length) return <NothingBuilt />;
+  return (
+    <div className="pane">
+      <PaneBar tab="chunks" panes={PANES} pane={pane}>
+        <ModulePicker />
+      </PaneBar>
+      <Suspense>
+        <View />
+      </Suspense>
+    </div>
+  );
 }

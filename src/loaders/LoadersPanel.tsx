@@ -2,7 +2,7 @@ import { useMemo } from "react";
 import type { ModuleSummary } from "../../worker/api";
 import { Answered, Sheet } from "../inspector/Layout";
 import { ModuleHead, ProblemsOf } from "../inspector/ModuleHead";
-import { ModulePicker } from "../inspector/ModulePicker";
+
 import { ConcernedModules, handlingNote, ModuleChoice, useGroupTitle } from "../inspector/ModuleRows";
 import { NothingBuilt } from "../inspector/NothingBuilt";
 import { useReport, useSelectedModule, useSelection } from "../inspector/selection";
@@ -18,7 +18,7 @@ function ModuleLoading({ module }: { module: ModuleSummary }) {
   const answer = useAnswer(`loading ${config} ${resource}`, (bundler) => bundler.inspect("loading", key), key);
   return (
     <>
-      <ModuleHead module={module} picker={<ModulePicker />} />
+      <ModuleHead module={module} />
       <Sheet label="Loaders">
         <ProblemsOf concerns={(problem) => problem.module === key} />
         <Answered answer={answer}>{(loading) => <LoadingView module={module} loading={loading} />}</Answered>

@@ -1,3 +1,35 @@
+import { Download } from "lucide-react";
+import { PaneBar } from "../inspector/Layout";
+import { NothingBuilt } from "../inspector/NothingBuilt";
+import { usePane, useReport } from "../inspector/selection";
+import { useCommand } from "../state/commands";
+import { Button } from "../ui";
+import { ChangesView } from "./ChangesView";
+import { downloadStats } from "./download";
+import { FilesView } from "./FilesView";
+import { TimeView } from "./TimeView";
+import "./output.css";
+
+const PANES = [
+  { id: "files", title: "Files", View: FilesView },
+  { id: "changes", title: "Last edit", View: ChangesView },
+  { id: "time", title: "Time", View: TimeView },
+] as const;
+
 export default function OutputPanel() {
-  return null;
+  const pane = usePane("output", PANES);
+  const { View } = PANES.find(({ id }) => id === pane)!;
+  useCommand("Download stats.json", downloadStats);
+  if (!useReport()?.outputs.length) return <NothingBuilt />;
+  return (
+    <div className="pane">
+      <PaneBar tab="output" panes={PANES} pane={pane}>
+        <span className="spacer" />
+        <Button variant="quiet" icon={Download} aria-label="Download stats.json" onPress={() => void downloadStats()}>
+          stats.json
+        </Button>
+      </PaneBar>
+      <View />
+    </div>
+  );
 }

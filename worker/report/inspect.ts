@@ -1,5 +1,6 @@
 import type { Build } from "./build";
 import { createReport } from "./report";
+import { concernsOf } from "./concerns";
 import { filesRead } from "./files-read";
 import { chunkContentsOf, chunkMapOf } from "./graph/chunks";
 import { optimizationsOf } from "./graph/optimizations";
@@ -26,7 +27,7 @@ export function inspectionsFor(history: History): Inspections {
     importAt: (file, offset) => importAt(built, file, offset),
     verdict(key) {
       const [scope, module] = findModule(built, key);
-      return verdictOf(scope, module.built.recipe);
+      return verdictOf(scope, module.built.recipe) ?? null;
     },
     loading: (key) => loadingOf(...findModule(built, key)),
     reasons: (key) => reasonsOf(...findModule(built, key)),
@@ -36,6 +37,8 @@ export function inspectionsFor(history: History): Inspections {
     assets: () => assetDetailsOf(emitted),
     outputFile: async (path) => (await import("./output/output-file")).outputFileOf(history, path),
     sizes: async () => (await import("./output/sizes")).sizesOf(history),
+    gzipSizes: async () => (await import("./output/sizes")).gzipSizesOf(history),
+    concerns: (topic) => concernsOf(built, topic),
     changes: () => changesOf(history),
     timings: () => timingsOf(built),
     stats: () => Promise.reject(new Error("This build keeps no stats.")),

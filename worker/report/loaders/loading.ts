@@ -26,9 +26,11 @@ function whySkipped(index: number, { recipe, loaded }: Built): string | undefine
 }
 
 function generatedOf({ compilation }: Scope, module: Module): Loading["generated"] {
-  const { javascript, css } = compilation.generated.get(module.mergedInto ?? module) ?? {};
+  const root = module.mergedInto ?? module;
+  const { javascript, css } = compilation.generated.get(root) ?? {};
+  const shared = root.members ? root.members.length - 1 : 0;
   return Object.entries({ javascript: javascript?.code, css }).flatMap(([kind, code]) =>
-    code === undefined ? [] : [{ kind, content: contentOf(textOf(code)) }],
+    code === undefined ? [] : [{ kind, content: contentOf(textOf(code)), shared }],
   );
 }
 

@@ -53,7 +53,7 @@ function assetChangesOf({ built, emitted, outputBefore }: History): Pick<Changes
 
 export function changesOf(history: History): Changes {
   const { build, report } = history.built;
-  const before = new Map(history.modulesBefore?.map(({ key, resource }) => [key, resource]));
+  const before = new Map(history.modulesBefore?.map((module) => [module.key, module]));
   const remade = new Set(build.compilations.flatMap((each, i) => Array.from(each.rebuilt, (key) => qualify(i, key))));
   const rebuilt: string[] = [];
   const added: string[] = [];

@@ -23,9 +23,13 @@ export function assetDetailsOf(moment: Moment): AssetDetail[] {
   const chunks = new Map<string, string[]>();
   for (const { id, files } of moment.report.chunks)
     for (const path of files) chunks.set(path, [...(chunks.get(path) ?? []), id]);
-  return moment.report.assets.map((asset) => ({
-    ...asset,
-    chunks: chunks.get(asset.path) ?? [],
-    module: emitters.get(qualify(asset.config, asset.name)),
-  }));
+  return moment.report.assets.map((asset) => {
+    const { plugin } = moment.build.compilations[asset.config].assets.get(asset.name)!.info;
+    return {
+      ...asset,
+      chunks: chunks.get(asset.path) ?? [],
+      module: emitters.get(qualify(asset.config, asset.name)),
+      plugin: typeof plugin === "string" ? plugin : undefined,
+    };
+  });
 }

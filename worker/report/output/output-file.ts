@@ -8,6 +8,8 @@ import { findAsset, rawContentOf } from "./files";
 import { gzipSizeOf } from "./gzip";
 import { inlineMapOf, mapUrlOf, readSourceMap } from "./source-map";
 
+import { unwrapEval } from "./unwrap-eval";
+
 const LONGEST_FILE = 16_000_000;
 
 function mapOf(moment: Moment, path: string, text: string): SourceMapView | undefined {
@@ -36,11 +38,12 @@ export async function outputFileOf(history: History, path: string): Promise<Outp
   const file: OutputFile = {
     content,
     gzip: await gzipSizeOf(history, path, raw),
-    map: undefined,
-    mapProblem: undefined,
+    map: undefined, unwrapped: undefined, mapProblem: undefined,
   };
   try {
-    if (content.kind === "text") file.map = mapOf(history.emitted, path, decodeText(raw));
+    if (content.kind !== "text") return file;
+    file.unwrapped = /\.[cm]?js$/.test(path) ? unwrapEval(content.text) : undefined;
+    file.map = mapOf(history.emitted, path, decodeText(raw));
   } catch (error) {
     file.mapProblem = `Its source map cannot be shown. ${messageOf(error)}`;
   }

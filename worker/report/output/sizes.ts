@@ -29,6 +29,14 @@ function sharesOf({ compilation, config }: Scope, chunk: Chunk, kind: "javascrip
   });
 }
 
+export async function gzipSizesOf(history: History): Promise<Map<string, number>> {
+  const { build, report } = history.emitted;
+  const sizes = new Map<string, number>();
+  for (const { name, path, config } of report.assets)
+    sizes.set(path, await gzipSizeOf(history, path, rawContentOf(build.compilations[config].assets.get(name)!)));
+  return sizes;
+}
+
 export async function sizesOf(history: History): Promise<FileSizes[]> {
   const { emitted } = history;
   const chunks = new Map(

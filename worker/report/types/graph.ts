@@ -73,6 +73,8 @@ export interface ChunkMap {
   chunks: ChunkDetail[];
   /** "lazy": code in `from` loads `to` on demand. "sibling": `to` always loads together with `from`. */
   edges: { from: string; to: string; kind: "lazy" | "prefetch" | "preload" | "worker" | "sibling" }[];
+  /** What was split, merged or removed and what was not, each in a sentence. */
+  decisions: string[];
 }
 
 export interface ChunkContents {
@@ -80,6 +82,9 @@ export interface ChunkContents {
   origins: Link[];
   /** The keys of its modules, merged ones included. */
   modules: string[];
+  /** The keys of modules that it needs but leaves out, because every parent has them. */
+  skipped: string[];
+  decisions: string[];
 }
 
 /** What optimising did to the whole build. */

@@ -4,6 +4,20 @@ import type { AssetDetail, Changes, FileSizes, OutputFile, Timings } from "./out
 import type { ModuleSummary } from "./report";
 import type { ImportAccount, Matrix, RuleDetail, Verdict, WhatIfAnswer, WhatIfQuestion } from "./rules";
 
+/** A rule is named by its id. */
+export type Topic =
+  | { kind: "module"; key: string }
+  | { kind: "rule"; path: string }
+  | { kind: "chunk"; id: string }
+  | { kind: "asset"; path: string };
+
+/** What has to do with a topic: the keys of modules, the ids of chunks and the paths of output files. */
+export interface Concerns {
+  modules: string[];
+  chunks: string[];
+  assets: string[];
+}
+
 export interface Explanation {
   module: ModuleSummary;
   /** The paths of the rules that matched. */
@@ -29,7 +43,7 @@ export interface Inspections {
   /** The request that stands at an offset of a file. */
   importAt(file: string, offset: number): ImportAccount | undefined;
   /** The parts of an explanation, one at a time. */
-  verdict(moduleKey: string): Verdict | undefined;
+  verdict(moduleKey: string): Verdict | null;
   loading(moduleKey: string): Loading;
   reasons(moduleKey: string): Reasons;
   chunks(): ChunkMap;
@@ -38,6 +52,9 @@ export interface Inspections {
   assets(): AssetDetail[];
   outputFile(path: string): Promise<OutputFile>;
   sizes(): Promise<FileSizes[]>;
+  /** By the output file's path. */
+  gzipSizes(): Promise<Map<string, number>>;
+  concerns(topic: Topic): Concerns;
   changes(): Changes;
   timings(): Timings;
   /** The text of webpack's stats.json. */

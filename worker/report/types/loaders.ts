@@ -47,8 +47,8 @@ export interface Loading {
   reads: string[];
   /** What the parser received; none if a loader failed. */
   content: Content | undefined;
-  /** Its code in the output before minifying, by kind: "javascript", "css". */
-  generated: { kind: string; content: Content }[];
+  /** Its code in the output before minifying, by kind: "javascript", "css". `shared` counts other modules in that code. */
+  generated: { kind: string; content: Content; shared: number }[];
   asset: AssetAccount | undefined;
   dataUri: { mimetype: string; base64: boolean; content: Content } | undefined;
 }

@@ -1,11 +1,13 @@
 import type { Content } from "./content";
-import type { AssetSummary } from "./report";
+import type { AssetSummary, ModuleSummary } from "./report";
 
 export interface AssetDetail extends AssetSummary {
   /** The ids of the chunks that it belongs to. */
   chunks: string[];
   /** The key of the module that emitted it. */
   module: string | undefined;
+  /** The name of the plugin that emitted it. */
+  plugin: string | undefined;
 }
 
 export interface SourceMapView {
@@ -19,10 +21,17 @@ export interface SourceMapView {
   mappings: Int32Array;
 }
 
+/** A file's text with the code of each `eval("…")` in the place of that call. */
+export interface Unwrapped {
+  text: string;
+  map: SourceMapView | undefined;
+}
+
 export interface OutputFile {
   content: Content;
   gzip: number;
   map: SourceMapView | undefined;
+  unwrapped: Unwrapped | undefined;
   /** Why a map that the file names cannot be shown. */
   mapProblem: string | undefined;
 }
@@ -51,8 +60,7 @@ export interface Changes {
   /** The keys of the modules that were there before and had to be loaded or parsed again. */
   rebuilt: string[];
   added: string[];
-  /** As resources. */
-  removed: string[];
+  removed: ModuleSummary[];
   /** How many modules were kept as they were. */
   kept: number;
   assets: AssetChange[];

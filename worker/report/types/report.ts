@@ -59,6 +59,17 @@ export interface EntrySummary {
   files: string[];
 }
 
+export interface PluginSummary {
+  name: string;
+  /** Its place in the config, such as "plugins[2]". */
+  path?: string;
+  /** The package that it stands in for, if it is built into Packlens. */
+  builtIn?: string;
+  /** The hooks that it tapped. */
+  hooks: string[];
+  milliseconds: number;
+}
+
 /** Where one config's output goes, and how it starts. */
 export interface OutputSummary {
   name: string | undefined;
@@ -69,6 +80,7 @@ export interface OutputSummary {
   /** Whether it is made to run in a page. */
   web: boolean;
   entries: EntrySummary[];
+  plugins: PluginSummary[];
 }
 
 export interface Report {

@@ -102,7 +102,9 @@ export interface Matrix {
 }
 
 export interface WhatIfQuestion {
-  request: string;
+  request?: string;
+  /** In place of a request: a file, relative to the root. */
+  file?: string;
   /** Relative to the root, and need not exist. Without it the request is an entry. */
   issuer?: string;
   /** "esm" by default; "commonjs", "url"… */

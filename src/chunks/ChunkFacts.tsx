@@ -1,0 +1,55 @@
+import type { ChunkDetail } from "../../worker/api";
+import { Facts, Fold, Rows, Section } from "../inspector/Layout";
+import { AssetLink } from "../inspector/Links";
+import { ModuleRows, sizeNote } from "../inspector/ModuleRows";
+import { chunkName } from "../inspector/names";
+import { useReport } from "../inspector/selection";
+import { useAnswer } from "../state/answers";
+import { formatBytes, plural } from "../ui";
+import { RequestRow } from "./RequestRow";
+
+/** Why a chunk exists, who loads it and what is in it. */
+export function ChunkFacts({ chunk }: { chunk: ChunkDetail }) {
+  const { id, reason, files, entries, hasRuntime } = chunk;
+  const assets = useReport()!.assets.filter(({ path }) => files.includes(path));
+  const contents = useAnswer(`chunk ${id}`, (bundler) => bundler.inspect("chunk", id)).value;
+  const fileLinks = assets.map((asset) => (
+    <div key={asset.name}>
+      <AssetLink asset={asset} /> <span className="muted">{formatBytes(asset.size)}</span>
+    </div>
+  ));
+  return (
+    <>
+      <Section title={`Chunk ${chunkName(chunk)}`}>
+        <p>{reason}</p>
+        {contents?.decisions.map((decision) => (
+          <p key={decision}>{decision}</p>
+        ))}
+        <Facts
+          facts={[
+            ["files", fileLinks.length > 0 && fileLinks],
+            [entries.length > 1 ? "entries" : "entry", entries.join(", ")],
+            ["runtime", hasRuntime && "It holds the code that loads modules and chunks."],
+          ]}
+        />
+      </Section>
+      {contents && contents.origins.length > 0 && (
+        <Section title="Loaded by" note={plural(contents.origins.length, "split point")}>
+          <Rows label="Split points" items={contents.origins}>
+            {(link) => <RequestRow link={link} />}
+          </Rows>
+        </Section>
+      )}
+      {contents && (
+        <Fold title="Its modules" note={`${contents.modules.length.toLocaleString("en")}, the largest first`} startsOpen>
+          <ModuleRows label="Modules of the chunk" keys={contents.modules} note={sizeNote} largestFirst />
+        </Fold>
+      )}
+      {contents && contents.skipped.length > 0 && (
+        <Fold title="Needed, but already loaded" note={`${plural(contents.skipped.length, "module")} that every parent chunk has`}>
+          <ModuleRows label="Modules that are already loaded" keys={contents.skipped} note={sizeNote} largestFirst />
+        </Fold>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,61 @@
+import type { ModuleSummary, Optimizations } from "../../worker/api";
+import { Answered, Fold, Rows, Sheet } from "../inspector/Layout";
+import { PathName } from "../inspector/Links";
+import { ModuleRows, sizeNote } from "../inspector/ModuleRows";
+import { goTo, useModulesByKey } from "../inspector/selection";
+import { useAnswer } from "../state/answers";
+import { changeView, useWorkspace } from "../state/workspace";
+import { Button, Callout, formatBytes, plural } from "../ui";
+
+const open = (key: string) => goTo({ kind: "module", key }, "chunks", "modules");
+
+function Remarks({ label, remarks }: { label: string; remarks: { module: ModuleSummary; text: string }[] }) {
+  return (
+    <Rows label={label} items={remarks}>
+      {({ module, text }) => (
+        <button type="button" className="row remark" onClick={() => open(module.key)}>
+          <PathName path={module.resource} />
+          <span className="muted problem-line">{text}</span>
+        </button>
+      )}
+    </Rows>
+  );
+}
+
+function Findings({ found }: { found: Optimizations }) {
+  const { off, leftOut, unusedExports, bailouts, merged } = found;
+  const byKey = useModulesByKey();
+  const isProduction = useWorkspace((state) => state.view.mode === "production");
+  const remark = (key: string, text: string) => (byKey.has(key) ? [{ module: byKey.get(key)!, text }] : []);
+  const saved = leftOut.reduce((sum, key) => sum + (byKey.get(key)?.size ?? 0), 0);
+  const dropped = unusedExports.reduce((sum, { names }) => sum + names.length, 0);
+  const switchMode = <Button onPress={() => changeView({ mode: "production" })}>Build for production</Button>;
+
+  return (
+    <Sheet label="Tree shaking">
+      {off.length > 0 && (
+        <Callout action={!isProduction && off.length > 1 && switchMode}>
+          This build has {new Intl.ListFormat("en").format(off.map((name) => `optimization.${name}`))} switched off.
+        </Callout>
+      )}
+      <Fold title="Modules left out" note={leftOut.length ? `${plural(leftOut.length, "module")}, ${formatBytes(saved)} of source` : "none"} startsOpen>
+        <ModuleRows label="Modules left out" keys={leftOut} note={sizeNote} largestFirst onPick={open} />
+      </Fold>
+      <Fold title="Exports dropped" note={dropped ? `${dropped} in ${plural(unusedExports.length, "module")}` : "none"} startsOpen>
+        <Remarks label="Exports dropped" remarks={unusedExports.flatMap(({ key, names }) => remark(key, names.slice(0, 100).join(", ")))} />
+      </Fold>
+      <Fold
+        title="Not concatenated"
+        note={off.includes("concatenateModules") ? "every module" : `${plural(bailouts.length, "module")}; ${merged.toLocaleString("en")} joined another's scope`}
+        startsOpen
+      >
+        <Remarks label="Not concatenated" remarks={bailouts.flatMap(({ key, reason }) => remark(key, reason))} />
+      </Fold>
+    </Sheet>
+  );
+}
+
+export function ShakingView() {
+  const answer = useAnswer("optimizations", (bundler) => bundler.inspect("optimizations"));
+  return <Answered answer={answer}>{(found) => <Findings found={found} />}</Answered>;
+}

@@ -1,0 +1,53 @@
+import type { ModuleSummary, Reasons } from "../../worker/api";
+import { Facts, Rows, Section } from "../inspector/Layout";
+import { ChunkLink, PathName } from "../inspector/Links";
+import { chunkName, splitName } from "../inspector/names";
+import { type Answer, useAnswer } from "../state/answers";
+import { RequestRow } from "./RequestRow";
+
+export const useReasons = ({ key, config, resource }: ModuleSummary): Answer<Reasons> =>
+  useAnswer(`reasons ${config} ${resource}`, (bundler) => bundler.inspect("reasons", key), key);
+
+/** The import chain from an entry, and the decision that put the module into each of its chunks. */
+export function WhyHere({ module, reasons }: { module: ModuleSummary; reasons: Reasons }) {
+  const { entry, chain, chunks, leftOut } = reasons;
+  const name = splitName(module.resource)[1];
+  return (
+    <Section title={`Why is ${name.length > 40 ? "this" : name} here?`}>
+      {chain.length ? (
+        <>
+          <p>
+            The entry <b>{entry}</b> leads to it:
+          </p>
+          <div className="chain">
+            <Rows label="Import chain" items={[...chain, undefined]}>
+              {(link) =>
+                link ? (
+                  <RequestRow link={link} />
+                ) : (
+                  <b className="request-row">
+                    <PathName path={module.resource} />
+                  </b>
+                )
+              }
+            </Rows>
+          </div>
+        </>
+      ) : (
+        entry !== undefined && (
+          <p>
+            The entry <b>{entry}</b> starts with it.
+          </p>
+        )
+      )}
+      {leftOut && <Facts facts={[["in no chunk", leftOut]]} />}
+      <Rows label="Its chunks" items={chunks}>
+        {({ chunk, name: given, reason }) => (
+          <p className="decision">
+            In the chunk <ChunkLink id={chunk}>{chunkName({ id: chunk, name: given })}</ChunkLink>. {reason}
+          </p>
+        )}
+      </Rows>
+    </Section>
+  );
+}
