@@ -4,7 +4,7 @@ import { AssetLink } from "../inspector/Links";
 import { ModuleRows, sizeNote } from "../inspector/ModuleRows";
 import { chunkName } from "../inspector/names";
 import { useReport } from "../inspector/selection";
-import { useAnswer } from "../state/answers";
+import { useInspection } from "../inspector/inspection";
 import { formatBytes, plural } from "../ui";
 import { RequestRow } from "./RequestRow";
 
@@ -12,7 +12,7 @@ import { RequestRow } from "./RequestRow";
 export function ChunkFacts({ chunk }: { chunk: ChunkDetail }) {
   const { id, reason, files, entries, hasRuntime } = chunk;
   const assets = useReport()!.assets.filter(({ path }) => files.includes(path));
-  const contents = useAnswer(`chunk ${id}`, (bundler) => bundler.inspect("chunk", id)).value;
+  const contents = useInspection("chunk", [id]).value;
   const fileLinks = assets.map((asset) => (
     <div key={asset.name}>
       <AssetLink asset={asset} /> <span className="muted">{formatBytes(asset.size)}</span>
@@ -41,12 +41,19 @@ export function ChunkFacts({ chunk }: { chunk: ChunkDetail }) {
         </Section>
       )}
       {contents && (
-        <Fold title="Its modules" note={`${contents.modules.length.toLocaleString("en")}, the largest first`} startsOpen>
+        <Fold
+          title="Its modules"
+          note={`${contents.modules.length.toLocaleString("en")}, the largest first`}
+          startsOpen
+        >
           <ModuleRows label="Modules of the chunk" keys={contents.modules} note={sizeNote} largestFirst />
         </Fold>
       )}
       {contents && contents.skipped.length > 0 && (
-        <Fold title="Needed, but already loaded" note={`${plural(contents.skipped.length, "module")} that every parent chunk has`}>
+        <Fold
+          title="Needed, but already loaded"
+          note={`${plural(contents.skipped.length, "module")} that every parent chunk has`}
+        >
           <ModuleRows label="Modules that are already loaded" keys={contents.skipped} note={sizeNote} largestFirst />
         </Fold>
       )}

@@ -5,13 +5,13 @@ import { PathName } from "../inspector/Links";
 import { useGroupTitle } from "../inspector/ModuleRows";
 import { chunkName, splitName } from "../inspector/names";
 import { useConcerns, useSelectedModule, useSelection } from "../inspector/selection";
-import { useAnswer } from "../state/answers";
+import { useInspection } from "../inspector/inspection";
 import { select } from "../state/workspace";
 import { Badge, formatBytes, plural } from "../ui";
 import { ChunkFacts } from "./ChunkFacts";
 import { Diagram, type DiagramEdge } from "./Diagram";
 import { nearbyChunks } from "./nearby";
-import { useReasons, WhyHere } from "./WhyHere";
+import { WhyHere } from "./WhyHere";
 
 const EDGES: Record<ChunkMap["edges"][number]["kind"], Pick<DiagramEdge, "label" | "line">> = {
   lazy: { label: "loads", line: "dashed" },
@@ -26,7 +26,7 @@ const timingOf = ({ initial }: ChunkDetail) => (initial ? "initial" : "async");
 const selectChunk = (id: string) => select({ kind: "chunk", id });
 
 function ModuleReasons({ module }: { module: ModuleSummary }) {
-  const { value } = useReasons(module);
+  const { value } = useInspection("reasons", [module.key], module.resource);
   return value && <WhyHere module={module} reasons={value} />;
 }
 
@@ -34,7 +34,12 @@ function ChunkRows({ chunks, concerned }: { chunks: ChunkDetail[]; concerned: Se
   return (
     <Rows label="Chunks" items={chunks}>
       {(chunk) => (
-        <button type="button" className="row" data-concerned={concerned.has(chunk.id) || undefined} onClick={() => selectChunk(chunk.id)}>
+        <button
+          type="button"
+          className="row"
+          data-concerned={concerned.has(chunk.id) || undefined}
+          onClick={() => selectChunk(chunk.id)}
+        >
           <PathName path={chunkName(chunk)} />
           <Badge tone={chunk.initial ? "info" : "neutral"}>{timingOf(chunk)}</Badge>
           <span className="row-note">{plural(chunk.moduleCount, "module")}</span>
@@ -52,7 +57,8 @@ function Chunks({ map }: { map: ChunkMap }) {
   const concerns = useConcerns();
   const concerned = useMemo(() => new Set(concerns?.chunks), [concerns]);
   const near = useMemo(() => nearbyChunks(map, [...concerned]), [map, concerned]);
-  const selectedId = selection?.kind === "chunk" ? selection.id : selection?.kind === "asset" ? concerns?.chunks[0] : undefined;
+  const selectedId =
+    selection?.kind === "chunk" ? selection.id : selection?.kind === "asset" ? concerns?.chunks[0] : undefined;
   const selected = map.chunks.find(({ id }) => id === selectedId);
   const flag = module ? `has ${splitName(module.resource)[1]}` : selection?.kind === "rule" ? group : undefined;
   const initialSize = map.chunks.reduce((sum, { initial, size }) => sum + (initial ? size : 0), 0);
@@ -74,8 +80,8 @@ function Chunks({ map }: { map: ChunkMap }) {
       />
       {near.chunks.length < map.chunks.length && (
         <p className="diagram-note muted">
-          The graph shows {near.chunks.length} of {plural(map.chunks.length, "chunk")}: those nearest to the selection, then
-          the largest.
+          The graph shows {near.chunks.length} of {plural(map.chunks.length, "chunk")}: those nearest to the selection,
+          then the largest.
         </p>
       )}
       {selected && <ChunkFacts chunk={selected} />}
@@ -95,6 +101,6 @@ function Chunks({ map }: { map: ChunkMap }) {
 }
 
 export function ChunkGraphView() {
-  const answer = useAnswer("chunks", (bundler) => bundler.inspect("chunks"));
+  const answer = useInspection("chunks", []);
   return <Answered answer={answer}>{(map) => <Chunks map={map} />}</Answered>;
 }

@@ -37,7 +37,10 @@ export function Diagram({ label, nodes, edges, onPick }: Props) {
   const frame = useRef<HTMLDivElement>(null);
   const [measure, room] = useSize();
   // Most builds change only the figures in the boxes, and then the layout stands.
-  const shape = JSON.stringify({ nodes: nodes.map(({ id }) => id), edges: edges.map((edge) => [edge.from, edge.to, edge.label]) });
+  const shape = JSON.stringify({
+    nodes: nodes.map(({ id }) => id),
+    edges: edges.map((edge) => [edge.from, edge.to, edge.label]),
+  });
   const { width, height, corners, lines } = useMemo(() => layOut(JSON.parse(shape) as Shape), [shape]);
   const zoom = room ? Math.max(SMALLEST_ZOOM, Math.min(1, (room.width - 12) / (width * pixelsPerRem()))) : 1;
 
@@ -47,7 +50,9 @@ export function Diagram({ label, nodes, edges, onPick }: Props) {
     const scroller = frame.current!;
     const scale = zoom * pixelsPerRem();
     const offset = (start: number, length: number, now: number, visible: number) =>
-      start * scale >= now && (start + length) * scale <= now + visible ? now : (start + length / 2) * scale - visible / 2;
+      start * scale >= now && (start + length) * scale <= now + visible
+        ? now
+        : (start + length / 2) * scale - visible / 2;
     scroller.scrollTo(
       offset(x, NODE.width, scroller.scrollLeft, scroller.clientWidth),
       offset(y, NODE.height, scroller.scrollTop, scroller.clientHeight),
@@ -57,7 +62,11 @@ export function Diagram({ label, nodes, edges, onPick }: Props) {
   return (
     <div ref={measure} className="diagram-frame">
       <div ref={frame} className="diagram">
-        <Toolbar aria-label={label} className="diagram-canvas" style={{ width: `${width}rem`, height: `${height}rem`, zoom }}>
+        <Toolbar
+          aria-label={label}
+          className="diagram-canvas"
+          style={{ width: `${width}rem`, height: `${height}rem`, zoom }}
+        >
           <svg viewBox={`0 0 ${width} ${height}`} aria-hidden>
             <marker id={arrow} viewBox="0 0 8 8" refX="8" refY="4" markerWidth="6" markerHeight="6" orient="auto">
               <path d="M0,0L8,4L0,8z" />

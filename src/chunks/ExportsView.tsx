@@ -10,7 +10,11 @@ const USAGE_NOTES = {
 };
 
 function ExportRow({ account: { name, used, renamed, from }, tracked }: { account: ExportAccount; tracked: boolean }) {
-  const notes = [from && `from ${from}`, used && renamed && `renamed to ${renamed}`, tracked && (used ? "used" : "dropped")];
+  const notes = [
+    from && `from ${from}`,
+    used && renamed && `renamed to ${renamed}`,
+    tracked && (used ? "used" : "dropped"),
+  ];
   return (
     <div className="row">
       {tracked && <ToneIcon tone={used ? "success" : "neutral"} />}
@@ -51,7 +55,12 @@ export function ExportsView({ reasons }: { reasons: Reasons }) {
       )}
       <Facts
         facts={[
-          ["side effects", sideEffectFree ? "None, so it is left out where no export is used." : "It may have some, so importing it runs it."],
+          [
+            "side effects",
+            sideEffectFree
+              ? "None, so it is left out where no export is used."
+              : "It may have some, so importing it runs it.",
+          ],
           ["scope", scopeOf(reasons)],
         ]}
       />

@@ -10,7 +10,8 @@ import { formatBytes, plural } from "../ui";
 import { Diagram, type DiagramEdge } from "./Diagram";
 import { ExportsView } from "./ExportsView";
 import { RequestRow } from "./RequestRow";
-import { useReasons, WhyHere } from "./WhyHere";
+import { useInspection } from "../inspector/inspection";
+import { WhyHere } from "./WhyHere";
 
 const MOST_A_SIDE = 12;
 const HINT = "Pick one to see why it is here.";
@@ -40,7 +41,9 @@ function Neighbourhood({ module, reasons }: { module: ModuleSummary; reasons: Re
     return {
       id: key,
       title: <PathName path={name} />,
-      detail: [failed ? "failed" : formatBytes(size), folder.replace(/^.*node_modules\//, "")].filter(Boolean).join(" · "),
+      detail: [failed ? "failed" : formatBytes(size), folder.replace(/^.*node_modules\//, "")]
+        .filter(Boolean)
+        .join(" · "),
       series: failed ? 5 : key === module.key ? 1 : undefined,
       selected: key === module.key,
     };
@@ -67,15 +70,16 @@ function Requests({ title, links }: { title: string; links: Link[] }) {
 
 function AroundModule({ module }: { module: ModuleSummary }) {
   // The graph stays while the next module's reasons are on their way, so that the keyboard keeps its place in it.
-  const answer = useReasons(module);
+  const answer = useInspection("reasons", [module.key], "any module");
+  const shown = useModulesByKey().get(answer.value?.key ?? "") ?? module;
   return (
     <>
       <ModuleHead module={module} />
       <Answered answer={answer}>
         {(reasons) => (
           <Sheet label="Module">
-            <Neighbourhood module={module} reasons={reasons} />
-            <WhyHere module={module} reasons={reasons} />
+            <Neighbourhood module={shown} reasons={reasons} />
+            <WhyHere module={shown} reasons={reasons} />
             <ExportsView reasons={reasons} />
             <Requests title="Imported by" links={reasons.importers} />
             <Requests title="Imports" links={reasons.imports} />

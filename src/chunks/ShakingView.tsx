@@ -3,7 +3,7 @@ import { Answered, Fold, Rows, Sheet } from "../inspector/Layout";
 import { PathName } from "../inspector/Links";
 import { ModuleRows, sizeNote } from "../inspector/ModuleRows";
 import { goTo, useModulesByKey } from "../inspector/selection";
-import { useAnswer } from "../state/answers";
+import { useInspection } from "../inspector/inspection";
 import { changeView, useWorkspace } from "../state/workspace";
 import { Button, Callout, formatBytes, plural } from "../ui";
 
@@ -38,15 +38,30 @@ function Findings({ found }: { found: Optimizations }) {
           This build has {new Intl.ListFormat("en").format(off.map((name) => `optimization.${name}`))} switched off.
         </Callout>
       )}
-      <Fold title="Modules left out" note={leftOut.length ? `${plural(leftOut.length, "module")}, ${formatBytes(saved)} of source` : "none"} startsOpen>
+      <Fold
+        title="Modules left out"
+        note={leftOut.length ? `${plural(leftOut.length, "module")}, ${formatBytes(saved)} of source` : "none"}
+        startsOpen
+      >
         <ModuleRows label="Modules left out" keys={leftOut} note={sizeNote} largestFirst onPick={open} />
       </Fold>
-      <Fold title="Exports dropped" note={dropped ? `${dropped} in ${plural(unusedExports.length, "module")}` : "none"} startsOpen>
-        <Remarks label="Exports dropped" remarks={unusedExports.flatMap(({ key, names }) => remark(key, names.slice(0, 100).join(", ")))} />
+      <Fold
+        title="Exports dropped"
+        note={dropped ? `${dropped} in ${plural(unusedExports.length, "module")}` : "none"}
+        startsOpen
+      >
+        <Remarks
+          label="Exports dropped"
+          remarks={unusedExports.flatMap(({ key, names }) => remark(key, names.slice(0, 100).join(", ")))}
+        />
       </Fold>
       <Fold
         title="Not concatenated"
-        note={off.includes("concatenateModules") ? "every module" : `${plural(bailouts.length, "module")}; ${merged.toLocaleString("en")} joined another's scope`}
+        note={
+          off.includes("concatenateModules")
+            ? "every module"
+            : `${plural(bailouts.length, "module")}; ${merged.toLocaleString("en")} joined another's scope`
+        }
         startsOpen
       >
         <Remarks label="Not concatenated" remarks={bailouts.flatMap(({ key, reason }) => remark(key, reason))} />
@@ -56,6 +71,6 @@ function Findings({ found }: { found: Optimizations }) {
 }
 
 export function ShakingView() {
-  const answer = useAnswer("optimizations", (bundler) => bundler.inspect("optimizations"));
+  const answer = useInspection("optimizations", []);
   return <Answered answer={answer}>{(found) => <Findings found={found} />}</Answered>;
 }

@@ -5,9 +5,16 @@ import type { FileSizes } from "../../worker/api";
 import { Answered } from "../inspector/Layout";
 import { TextLink } from "../inspector/Links";
 import { NothingBuilt } from "../inspector/NothingBuilt";
-import { selectModule, showPane, useConcerns, useModulesByKey, useSelectedModule, useSelection } from "../inspector/selection";
+import {
+  selectModule,
+  showView,
+  useConcerns,
+  useModulesByKey,
+  useSelectedModule,
+  useSelection,
+} from "../inspector/selection";
 import { pixelsPerRem, useSize } from "../inspector/use-size";
-import { useAnswer } from "../state/answers";
+import { useInspection } from "../inspector/inspection";
 import { select } from "../state/workspace";
 import { formatBytes, Segmented } from "../ui";
 import { type SizeNode, sizeTreeOf } from "./size-tree";
@@ -21,7 +28,8 @@ const MEASURES = [
 const SERIES = 6;
 
 /** Sizes inside a file are shares of it, and only a file's own are measured. */
-const sizeOf = (node: SizeNode, measure: Measure) => (node.path || !node.id ? "" : "≈ ") + formatBytes(Math.round(node[measure]));
+const sizeOf = (node: SizeNode, measure: Measure) =>
+  (node.path || !node.id ? "" : "≈ ") + formatBytes(Math.round(node[measure]));
 
 /** Follows the ids of the tiles that were opened, as far as they are still there. */
 function follow(root: SizeNode, ids: string[], draw: (node: SizeNode) => Tile[]): { trail: SizeNode[]; tiles: Tile[] } {
@@ -46,17 +54,29 @@ function Treemap({ files }: { files: FileSizes[] }) {
   const [opened, setOpened] = useState<string[]>([]);
   const [pointed, setPointed] = useState<string>();
 
-  const root = useMemo(() => sizeTreeOf(files.filter(({ path }) => !path.endsWith(".map")), byKey), [files, byKey]);
+  const root = useMemo(
+    () =>
+      sizeTreeOf(
+        files.filter(({ path }) => !path.endsWith(".map")),
+        byKey,
+      ),
+    [files, byKey],
+  );
   const rem = pixelsPerRem();
   const { trail, tiles } = useMemo(
     () => follow(root, opened, (node) => (room ? tilesOf(node, measure, room.width / rem, room.height / rem) : [])),
     [root, opened, measure, room, rem],
   );
-  const marked = useMemo(() => new Set(kind === "chunk" || kind === "asset" ? concerns?.assets : concerns?.modules), [kind, concerns]);
+  const marked = useMemo(
+    () => new Set(kind === "chunk" || kind === "asset" ? concerns?.assets : concerns?.modules),
+    [kind, concerns],
+  );
   const isMarked = ({ key, path, children }: SizeNode, open: boolean): boolean =>
     marked.has(key ?? path ?? "") || (!open && marked.size > 0 && children.some((child) => isMarked(child, false)));
   const described =
-    tiles.find(({ node }) => node.id === pointed)?.node ?? tiles.find(({ node }) => module && node.key === module.key)?.node ?? trail.at(-1)!;
+    tiles.find(({ node }) => node.id === pointed)?.node ??
+    tiles.find(({ node }) => module && node.key === module.key)?.node ??
+    trail.at(-1)!;
 
   function pick(node: SizeNode) {
     if (node.key) selectModule(node.key);
@@ -71,7 +91,11 @@ function Treemap({ files }: { files: FileSizes[] }) {
           {trail.map((node, i) => (
             <Fragment key={node.id}>
               {i > 0 && <ChevronRight />}
-              {i === trail.length - 1 ? <b className="truncate">{node.name}</b> : <TextLink onPress={() => setOpened(opened.slice(0, i))}>{node.name}</TextLink>}
+              {i === trail.length - 1 ? (
+                <b className="truncate">{node.name}</b>
+              ) : (
+                <TextLink onPress={() => setOpened(opened.slice(0, i))}>{node.name}</TextLink>
+              )}
             </Fragment>
           ))}
         </nav>
@@ -85,7 +109,13 @@ function Treemap({ files }: { files: FileSizes[] }) {
               className="tile"
               data-open={open || undefined}
               data-marked={isMarked(node, open) || undefined}
-              style={{ left: `${x}rem`, top: `${y}rem`, width: `${width}rem`, height: `${height}rem`, background: `var(--series-${(node.file % SERIES) + 1})` }}
+              style={{
+                left: `${x}rem`,
+                top: `${y}rem`,
+                width: `${width}rem`,
+                height: `${height}rem`,
+                background: `var(--series-${(node.file % SERIES) + 1})`,
+              }}
             >
               <button
                 type="button"
@@ -109,13 +139,17 @@ function Treemap({ files }: { files: FileSizes[] }) {
           {sizeOf(described, "size")} raw, {sizeOf(described, "gzip")} gzip
         </span>
         <span className="spacer" />
-        {module && <TextLink onPress={() => showPane("chunks", "modules")}>Why is it here?</TextLink>}
+        {module && <TextLink onPress={() => showView("chunks", "modules")}>Why is it here?</TextLink>}
       </div>
     </>
   );
 }
 
 export default function TreemapView() {
-  const answer = useAnswer("sizes", (bundler) => bundler.inspect("sizes"));
-  return <Answered answer={answer}>{(files) => (files.length ? <Treemap files={files} /> : <NothingBuilt title="There is no output" />)}</Answered>;
+  const answer = useInspection("sizes", []);
+  return (
+    <Answered answer={answer}>
+      {(files) => (files.length ? <Treemap files={files} /> : <NothingBuilt title="There is no output" />)}
+    </Answered>
+  );
 }

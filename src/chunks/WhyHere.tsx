@@ -2,11 +2,7 @@ import type { ModuleSummary, Reasons } from "../../worker/api";
 import { Facts, Rows, Section } from "../inspector/Layout";
 import { ChunkLink, PathName } from "../inspector/Links";
 import { chunkName, splitName } from "../inspector/names";
-import { type Answer, useAnswer } from "../state/answers";
 import { RequestRow } from "./RequestRow";
-
-export const useReasons = ({ key, config, resource }: ModuleSummary): Answer<Reasons> =>
-  useAnswer(`reasons ${config} ${resource}`, (bundler) => bundler.inspect("reasons", key), key);
 
 /** The import chain from an entry, and the decision that put the module into each of its chunks. */
 export function WhyHere({ module, reasons }: { module: ModuleSummary; reasons: Reasons }) {

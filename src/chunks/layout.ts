@@ -51,14 +51,20 @@ export function layOut({ nodes, edges }: Shape): Layout {
   return {
     width,
     height,
-    corners: new Map(nodes.map((id) => [id, { x: centreOf(id).x - NODE.width / 2, y: centreOf(id).y - NODE.height / 2 }])),
+    corners: new Map(
+      nodes.map((id) => [id, { x: centreOf(id).x - NODE.width / 2, y: centreOf(id).y - NODE.height / 2 }]),
+    ),
     lines: edges.map(([from, to]) => {
       const { points, x, y } = graph.edge(numbers.get(from)!, numbers.get(to)!) as Point & { points: Point[] };
       const [start, end] = [centreOf(from), centreOf(to)];
       const reach = (Math.sign(end.x - start.x) * NODE.width) / 2;
       // A line that runs backwards keeps clear of the one that runs forwards.
       const drop = reach < 0 ? NODE.height / 4 : 0;
-      const way = [{ x: start.x + reach, y: start.y + drop }, ...points.slice(1, -1), { x: end.x - reach, y: end.y + drop }];
+      const way = [
+        { x: start.x + reach, y: start.y + drop },
+        ...points.slice(1, -1),
+        { x: end.x - reach, y: end.y + drop },
+      ];
       return { path: curveThrough(way), label: { x, y } };
     }),
   };

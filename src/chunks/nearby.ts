@@ -4,7 +4,7 @@ const MOST_CHUNKS = 60;
 const MOST_EDGES = 240;
 
 /** As much of the chunk graph as can be laid out at once and read: the given chunks, then their neighbours, and so on. */
-export function nearbyChunks({ chunks, edges }: ChunkMap, wanted: string[]): ChunkMap {
+export function nearbyChunks({ chunks, edges }: ChunkMap, wanted: string[]): Omit<ChunkMap, "decisions"> {
   const neighbours = new Map(chunks.map(({ id }) => [id, [] as string[]]));
   // Parents first, so that the way from the entry is always in the picture.
   for (const { from, to } of edges) neighbours.get(to)!.push(from);

@@ -25,9 +25,21 @@ function joinLoneFolders(node: SizeNode): SizeNode {
   return { ...children[0], name: `${node.name}/${children[0].name}` };
 }
 
-function fileNodeOf({ name, path, size, gzip, modules }: FileSizes, file: number, byKey: Map<string, ModuleSummary>): SizeNode {
+function fileNodeOf(
+  { name, path, size, gzip, modules }: FileSizes,
+  file: number,
+  byKey: Map<string, ModuleSummary>,
+): SizeNode {
   const ratio = gzip / (size || 1);
-  const root: SizeNode = { id: name.replace(/[\da-f]{8,}/g, "#") + `\n${file}`, name, size, gzip, file, path, children: [] };
+  const root: SizeNode = {
+    id: name.replace(/[\da-f]{8,}/g, "#") + `\n${file}`,
+    name,
+    size,
+    gzip,
+    file,
+    path,
+    children: [],
+  };
   const folders = new Map<string, SizeNode>();
   const add = (parent: SizeNode, id: string, label: string, bytes: number, key?: string) => {
     const node: SizeNode = { id, name: label, size: bytes, gzip: bytes * ratio, file, key, children: [] };

@@ -32,7 +32,10 @@ function gatherSmall(node: SizeNode, measure: Measure, area: number, fewest: num
   if (children.length < 2) return sorted;
   const total = (of: Measure) => children.reduce((sum, child) => sum + child[of], 0);
   const name = `${children.length.toLocaleString("en")} smaller`;
-  return [...sorted.slice(0, count), { id: `${node.id}\n…`, name, size: total("size"), gzip: total("gzip"), file: children[0].file, children }];
+  return [
+    ...sorted.slice(0, count),
+    { id: `${node.id}\n…`, name, size: total("size"), gzip: total("gzip"), file: children[0].file, children },
+  ];
 }
 
 function place(node: SizeNode, measure: Measure, box: Box, tiles: Tile[], fewest: number): void {
@@ -49,7 +52,8 @@ function place(node: SizeNode, measure: Measure, box: Box, tiles: Tile[], fewest
       width: tile.width - 2 * PADDING,
       height: tile.height - TITLE_HEIGHT - PADDING,
     };
-    tile.open = data.children.length > 0 && !data.id.endsWith("\n…") && inside.width >= 4 && inside.height >= TITLE_HEIGHT;
+    tile.open =
+      data.children.length > 0 && !data.id.endsWith("\n…") && inside.width >= 4 && inside.height >= TITLE_HEIGHT;
     if (tile.open) place(data, measure, inside, tiles, 0);
   }
 }

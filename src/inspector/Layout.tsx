@@ -3,7 +3,7 @@ import { type ReactNode, useState } from "react";
 import type { Answer } from "../state/answers";
 import type { Tab } from "../state/workspace";
 import { Callout, Segmented, VirtualList } from "../ui";
-import { showPane } from "./selection";
+import { showView } from "./selection";
 import "./inspector.css";
 
 interface PaneBarProps<Id extends string> {
@@ -17,7 +17,7 @@ interface PaneBarProps<Id extends string> {
 export function PaneBar<Id extends string>({ tab, panes, pane, children }: PaneBarProps<Id>) {
   return (
     <div className="toolbar inspector-bar">
-      <Segmented label="View" options={panes} selected={pane} onSelect={(id) => showPane(tab, id)} />
+      <Segmented label="View" options={panes} selected={pane} onSelect={(id) => showView(tab, id)} />
       {children}
     </div>
   );
@@ -111,7 +111,15 @@ export function Rows<Item>({ label, items, children }: RowsProps<Item>) {
   );
 }
 
-export function FilterField({ label, value, onChange }: { label: string; value: string; onChange: (value: string) => void }) {
+export function FilterField({
+  label,
+  value,
+  onChange,
+}: {
+  label: string;
+  value: string;
+  onChange: (value: string) => void;
+}) {
   return (
     <input
       type="search"

@@ -9,7 +9,7 @@ import { goTo, selectModule } from "./selection";
 /** A button that reads as a link. */
 export function TextLink({ onPress, title, children }: { onPress: () => void; title?: string; children: ReactNode }) {
   return (
-    <button type="button" className="text-link" title={title} onClick={onPress}>
+    <button type="button" className="link text-link" title={title} onClick={onPress}>
       {children}
     </button>
   );
@@ -36,7 +36,10 @@ export function ModuleLink({ module }: { module: { key: string; resource: string
 
 export function AssetLink({ asset }: { asset: { name: string; path: string } }) {
   return (
-    <TextLink title="Show this output file" onPress={() => goTo({ kind: "asset", path: asset.path }, "output", "files")}>
+    <TextLink
+      title="Show this output file"
+      onPress={() => goTo({ kind: "asset", path: asset.path }, "output", "files")}
+    >
       <PathName path={asset.name} />
     </TextLink>
   );

@@ -3,7 +3,8 @@ import type { ChunkSummary, ModuleSummary } from "../../worker/api";
 /** "module.rules[2].oneOf[0]" gives "rules[2].oneOf[0]", and likewise for an id with a config's number. */
 export const ruleName = (path: string): string => path.replace(/^(\[\d+\])?module\./, "");
 
-export const chunkName = ({ id, name }: Pick<ChunkSummary, "id" | "name">): string => name ?? id.replace(/^\[\d+\]/, "");
+export const chunkName = ({ id, name }: Pick<ChunkSummary, "id" | "name">): string =>
+  name ?? id.replace(/^\[\d+\]/, "");
 
 const LONGEST_NAME = 200;
 

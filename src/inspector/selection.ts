@@ -1,6 +1,6 @@
 import { useMemo } from "react";
 import type { Concerns, ModuleSummary, Report, Topic } from "../../worker/api";
-import { useAnswer } from "../state/answers";
+import { useInspection } from "./inspection";
 import { useBuild } from "../state/building";
 import { changeView, type Selection, select, type Tab, useWorkspace } from "../state/workspace";
 
@@ -42,10 +42,10 @@ export function useConcerns(): Concerns | undefined {
   const module = useSelectedModule();
   const other = selection?.kind === "file" || selection?.kind === "module" ? undefined : selection;
   const topic: Topic | undefined = module ? { kind: "module", key: module.key } : other;
-  return useAnswer(topic && JSON.stringify(topic), (bundler) => bundler.inspect("concerns", topic!)).value;
+  return useInspection("concerns", topic && [topic]).value;
 }
 
-export function showPane(tab: Tab, pane: string): void {
+export function showView(tab: Tab, pane: string): void {
   changeView({ tab, panes: { ...useWorkspace.getState().view.panes, [tab]: pane } });
 }
 
@@ -60,5 +60,5 @@ export const selectModule = (key: string): void => select({ kind: "module", key 
 /** Selects something and goes to the view that tells most about it. */
 export function goTo(selection: Selection, tab: Tab, pane: string): void {
   select(selection);
-  showPane(tab, pane);
+  showView(tab, pane);
 }

@@ -6,7 +6,7 @@ import { ModuleHead, ProblemsOf } from "../inspector/ModuleHead";
 import { ConcernedModules, handlingNote, ModuleChoice, useGroupTitle } from "../inspector/ModuleRows";
 import { NothingBuilt } from "../inspector/NothingBuilt";
 import { useReport, useSelectedModule, useSelection } from "../inspector/selection";
-import { useAnswer } from "../state/answers";
+import { useInspection } from "../inspector/inspection";
 import { Callout } from "../ui";
 import { LoadingView } from "./LoadingView";
 import "./loaders.css";
@@ -15,7 +15,7 @@ const HINT = "Pick one to see what each loader did to it.";
 
 function ModuleLoading({ module }: { module: ModuleSummary }) {
   const { key, config, resource } = module;
-  const answer = useAnswer(`loading ${config} ${resource}`, (bundler) => bundler.inspect("loading", key), key);
+  const answer = useInspection("loading", [key], `${config} ${resource}`);
   return (
     <>
       <ModuleHead module={module} />
@@ -54,7 +54,13 @@ export default function LoadersPanel() {
   if (!useReport()?.modules.length) return <NothingBuilt />;
   return (
     <div className="pane">
-      {module ? <ModuleLoading module={module} /> : isGroup ? <ConcernedModules hint={HINT} note={handlingNote} /> : <AllModules />}
+      {module ? (
+        <ModuleLoading module={module} />
+      ) : isGroup ? (
+        <ConcernedModules hint={HINT} note={handlingNote} />
+      ) : (
+        <AllModules />
+      )}
     </div>
   );
 }

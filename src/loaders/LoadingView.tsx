@@ -2,7 +2,7 @@ import type { AssetAccount, Loading, ModuleSummary } from "../../worker/api";
 import { ContentView, Picture } from "../inspector/ContentView";
 import { Bar, Facts, Fold, Section } from "../inspector/Layout";
 import { AssetLink, PlaceLink, TextLink } from "../inspector/Links";
-import { showPane } from "../inspector/selection";
+import { showView } from "../inspector/selection";
 import { formatBytes, formatTime, plural } from "../ui";
 import { SkippedLoader, Step, Stop } from "./Step";
 
@@ -20,7 +20,8 @@ function Chain({ module, loading }: Props) {
   // Those that a pitch skipped belong at the turn of the chain, and those that a failure did at its end.
   const isAtTurn = pitches.some(({ result }) => result === "answered");
   const skips = (list: typeof loaders) => list.map((loader, i) => <SkippedLoader key={i} loader={loader} />);
-  const draw = (list: typeof steps) => list.map((step) => <Step key={step.loader} step={step} loader={loaders[step.loader]} />);
+  const draw = (list: typeof steps) =>
+    list.map((step) => <Step key={step.loader} step={step} loader={loaders[step.loader]} />);
   const time = formatTime(steps.reduce((sum, { milliseconds }) => sum + milliseconds, 0));
   const caching = !cacheable ? "; runs again in every build" : rebuilt ? "" : "; reused from an earlier build";
 
@@ -30,7 +31,13 @@ function Chain({ module, loading }: Props) {
         {skips(dropped)}
         {draw(pitches)}
         {isAtTurn && skips(skipped)}
-        {wasRead && <Stop kind="quiet" title="The resource is read" end={normals[0].input && formatBytes(normals[0].input.size)} />}
+        {wasRead && (
+          <Stop
+            kind="quiet"
+            title="The resource is read"
+            end={normals[0].input && formatBytes(normals[0].input.size)}
+          />
+        )}
         {draw(normals)}
         {!isAtTurn && skips(skipped.toReversed())}
         {content && (
@@ -49,7 +56,12 @@ function Chain({ module, loading }: Props) {
   );
 }
 
-const FORMS = { resource: "Emitted as a file", inline: "Inlined", source: "Exported as text", bytes: "Exported as bytes" };
+const FORMS = {
+  resource: "Emitted as a file",
+  inline: "Inlined",
+  source: "Exported as text",
+  bytes: "Exported as bytes",
+};
 
 function Asset({ asset, content }: { asset: AssetAccount; content: Loading["content"] }) {
   const { form, size, limit, reason, files } = asset;
@@ -83,7 +95,10 @@ export function LoadingView({ module, loading }: Props) {
   return (
     <>
       {dataUri && (
-        <Section title="The data URI, decoded" note={`${dataUri.mimetype || "no MIME type"}, ${dataUri.base64 ? "base64" : "percent-encoded"}`}>
+        <Section
+          title="The data URI, decoded"
+          note={`${dataUri.mimetype || "no MIME type"}, ${dataUri.base64 ? "base64" : "percent-encoded"}`}
+        >
           <ContentView label="Decoded content" content={dataUri.content} />
         </Section>
       )}
@@ -93,7 +108,8 @@ export function LoadingView({ module, loading }: Props) {
         <Section title="No loader ran">
           <p>
             {content ? "Its content is read as it is, as type " : "It has no resource to load. Its type is "}
-            <code>{module.type}</code>. {content && <TextLink onPress={() => showPane("rules", "trace")}>See the rules</TextLink>}
+            <code>{module.type}</code>.{" "}
+            {content && <TextLink onPress={() => showView("rules", "trace")}>See the rules</TextLink>}
           </p>
         </Section>
       )}
@@ -125,7 +141,8 @@ export function LoadingView({ module, loading }: Props) {
       {!generated.length && (
         <Section title="Final code">
           <p>
-            It has no code of its own in the output. <TextLink onPress={() => showPane("chunks", "modules")}>See why</TextLink>
+            It has no code of its own in the output.{" "}
+            <TextLink onPress={() => showView("chunks", "modules")}>See why</TextLink>
           </p>
         </Section>
       )}

@@ -24,7 +24,12 @@ function Transformation({ name, input, output }: { name: string; input: Content;
   return (
     <>
       <div className="step-sides">
-        <Segmented label={`What to show of ${name}`} options={isText ? SIDES : SIDES.slice(1)} selected={side} onSelect={setSide} />
+        <Segmented
+          label={`What to show of ${name}`}
+          options={isText ? SIDES : SIDES.slice(1)}
+          selected={side}
+          onSelect={setSide}
+        />
         <span className="muted">
           {formatBytes(input.size)} → {formatBytes(output.size)}
         </span>
@@ -84,7 +89,8 @@ export function SkippedLoader({ loader }: { loader: LoaderAccount }) {
 
 function outcomeOf({ phase, result }: StepAccount): string | undefined {
   if (result === "failed") return "It failed here, and the chain stopped.";
-  if (phase === "normal") return result === "passed" ? "It handed on something that is neither text nor bytes." : undefined;
+  if (phase === "normal")
+    return result === "passed" ? "It handed on something that is neither text nor bytes." : undefined;
   return result === "passed"
     ? "Its pitch returned nothing, so the chain went on."
     : "Its pitch returned this. The chain turns round here, and the resource is not read.";
@@ -124,7 +130,9 @@ export function Step({ step, loader }: { step: StepAccount; loader: LoaderAccoun
       {input && output ? (
         <Transformation name={name} input={input} output={output} />
       ) : (
-        (input ?? output) && <ContentView label={`The ${input ? "input" : "output"} of ${name}`} content={(input ?? output)!} />
+        (input ?? output) && (
+          <ContentView label={`The ${input ? "input" : "output"} of ${name}`} content={(input ?? output)!} />
+        )
       )}
     </Stop>
   );

@@ -4,7 +4,7 @@ import { Answered, Fold, Rows, Section, Sheet } from "../inspector/Layout";
 import { AssetLink, PathName } from "../inspector/Links";
 import { ModuleRows } from "../inspector/ModuleRows";
 import { goTo, useReport } from "../inspector/selection";
-import { useAnswer } from "../state/answers";
+import { useInspection } from "../inspector/inspection";
 import { Badge, EmptyState, formatBytes, formatTime, plural } from "../ui";
 
 const growthOf = ({ before, after }: AssetChange) => (after?.size ?? 0) - (before?.size ?? 0);
@@ -37,8 +37,8 @@ function ChangeSheet({ changes }: { changes: Changes }) {
   if (first) {
     return (
       <EmptyState icon={History} title="Edit a file">
-        This is the first build. After an edit, this shows which modules were rebuilt, and which files changed their size or
-        their hash.
+        This is the first build. After an edit, this shows which modules were rebuilt, and which files changed their
+        size or their hash.
       </EmptyState>
     );
   }
@@ -51,7 +51,10 @@ function ChangeSheet({ changes }: { changes: Changes }) {
           {(change) => <AssetRow change={change} />}
         </Rows>
       </Section>
-      <Section title="Modules rebuilt" note={`${rebuilt.length.toLocaleString("en")} in a build of ${formatTime(milliseconds)}; ${kept.toLocaleString("en")} reused`}>
+      <Section
+        title="Modules rebuilt"
+        note={`${rebuilt.length.toLocaleString("en")} in a build of ${formatTime(milliseconds)}; ${kept.toLocaleString("en")} reused`}
+      >
         <ModuleRows label="Modules rebuilt" keys={rebuilt} onPick={openLoaders} />
       </Section>
       {added.length > 0 && (
@@ -76,6 +79,6 @@ function ChangeSheet({ changes }: { changes: Changes }) {
 }
 
 export function ChangesView() {
-  const answer = useAnswer("changes", (bundler) => bundler.inspect("changes"));
+  const answer = useInspection("changes", []);
   return <Answered answer={answer}>{(changes) => <ChangeSheet changes={changes} />}</Answered>;
 }

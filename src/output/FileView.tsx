@@ -6,7 +6,7 @@ import { Answered, Section, Sheet } from "../inspector/Layout";
 import { ChunkLink, ModuleLink, PathName } from "../inspector/Links";
 import { chunkName } from "../inspector/names";
 import { useModulesByKey, useReport } from "../inspector/selection";
-import { useAnswer } from "../state/answers";
+import { useInspection } from "../inspector/inspection";
 import { select } from "../state/workspace";
 import { Callout, Checkbox, formatBytes, IconButton } from "../ui";
 import { downloadOutput } from "./download";
@@ -36,7 +36,8 @@ function Contents({ asset, file }: { asset: AssetDetail; file: OutputFile }) {
   const { content, gzip, unwrapped, mapProblem } = file;
   const [showsMap, setShowsMap] = useState(true);
   const [unwraps, setUnwraps] = useState(true);
-  const { text, map } = unwraps && unwrapped ? unwrapped : { text: content.kind === "text" ? content.text : "", map: file.map };
+  const { text, map } =
+    unwraps && unwrapped ? unwrapped : { text: content.kind === "text" ? content.text : "", map: file.map };
   const isCode = /\.([cm]?js|css)$/.test(asset.path);
   return (
     <>
@@ -56,7 +57,8 @@ function Contents({ asset, file }: { asset: AssetDetail; file: OutputFile }) {
             Source map
           </Checkbox>
         ) : (
-          isCode && !unwrapped?.map && (
+          isCode &&
+          !unwrapped?.map && (
             <span className="muted" title='Set devtool: "source-map" in the config to link this text to its sources'>
               no source map
             </span>
@@ -64,11 +66,19 @@ function Contents({ asset, file }: { asset: AssetDetail; file: OutputFile }) {
         )}
       </div>
       {mapProblem && <Callout tone="warning">{mapProblem}</Callout>}
-      {content.kind === "text" && content.truncated && <Callout>Only its start is shown. Download it to see the rest.</Callout>}
+      {content.kind === "text" && content.truncated && (
+        <Callout>Only its start is shown. Download it to see the rest.</Callout>
+      )}
       {content.kind === "binary" || asset.path.endsWith(".svg") ? (
         <Bytes content={content} />
       ) : (
-        <Suspense>{map && showsMap ? <SourceMapView name={asset.name} text={text} map={map} /> : <TextView name={asset.name} text={text} />}</Suspense>
+        <Suspense>
+          {map && showsMap ? (
+            <SourceMapView name={asset.name} text={text} map={map} />
+          ) : (
+            <TextView name={asset.name} text={text} />
+          )}
+        </Suspense>
       )}
     </>
   );
@@ -77,7 +87,7 @@ function Contents({ asset, file }: { asset: AssetDetail; file: OutputFile }) {
 /** @param identity the same for as long as only a hash in the file's name changes */
 export function FileView({ asset, identity }: { asset: AssetDetail; identity: string }) {
   const { name, path } = asset;
-  const answer = useAnswer(`output ${identity}`, (bundler) => bundler.inspect("outputFile", path), path);
+  const answer = useInspection("outputFile", [path], identity);
   return (
     <>
       <div className="selection-head file-head">

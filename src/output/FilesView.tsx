@@ -5,7 +5,7 @@ import { PathName } from "../inspector/Links";
 import { chunkName, matcherOf, splitName } from "../inspector/names";
 import { NothingBuilt } from "../inspector/NothingBuilt";
 import { useConcerns, useModulesByKey, useReport, useSelectedModule, useSelection } from "../inspector/selection";
-import { useAnswer } from "../state/answers";
+import { useInspection } from "../inspector/inspection";
 import { select } from "../state/workspace";
 import { Badge, Callout, formatBytes, plural, VirtualList } from "../ui";
 import { FileView } from "./FileView";
@@ -16,7 +16,7 @@ function FileList({ assets }: { assets: AssetDetail[] }) {
   const module = useSelectedModule();
   const concerned = new Set(useConcerns()?.assets);
   const [query, setQuery] = useState("");
-  const gzipSizes = useAnswer("gzip", (bundler) => bundler.inspect("gzipSizes")).value;
+  const gzipSizes = useInspection("gzipSizes", []).value;
   const chunksById = useMemo(() => new Map(chunks.map((chunk) => [chunk.id, chunk])), [chunks]);
   const shown = useMemo(() => {
     const matches = matcherOf(query);
@@ -50,11 +50,19 @@ function FileList({ assets }: { assets: AssetDetail[] }) {
           const gzip = gzipSizes?.get(asset.path);
           const isConcerned = concerned.has(asset.path);
           return (
-            <button type="button" className="row file-row" data-concerned={isConcerned || undefined} onClick={() => select({ kind: "asset", path: asset.path })}>
+            <button
+              type="button"
+              className="row file-row"
+              data-concerned={isConcerned || undefined}
+              onClick={() => select({ kind: "asset", path: asset.path })}
+            >
               <span className="file-row-text">
                 <PathName path={asset.name} />
                 <small className="muted truncate">
-                  {originOf(asset)} {isConcerned && module && !asset.module && <Badge tone="info">has {splitName(module.resource)[1]}</Badge>}
+                  {originOf(asset)}{" "}
+                  {isConcerned && module && !asset.module && (
+                    <Badge tone="info">has {splitName(module.resource)[1]}</Badge>
+                  )}
                 </small>
               </span>
               <span className="figure">{formatBytes(asset.size)}</span>
@@ -86,7 +94,8 @@ function Files({ assets }: { assets: AssetDetail[] }) {
     <>
       {isWithheld && (
         <Callout tone="warning">
-          <b>Stale.</b> This build has errors and optimization.emitOnErrors is off, so these are the files of an earlier one.
+          <b>Stale.</b> This build has errors and optimization.emitOnErrors is off, so these are the files of an earlier
+          one.
         </Callout>
       )}
       {asset ? <FileView asset={asset} identity={withoutHashes(asset.path)} /> : <FileList assets={assets} />}
@@ -95,6 +104,6 @@ function Files({ assets }: { assets: AssetDetail[] }) {
 }
 
 export function FilesView() {
-  const answer = useAnswer("assets", (bundler) => bundler.inspect("assets"));
+  const answer = useInspection("assets", []);
   return <Answered answer={answer}>{(assets) => <Files assets={assets} />}</Answered>;
 }

@@ -24,20 +24,36 @@ export default function SourceMapView({ name, text, map }: { name: string; text:
   const pointing = lastPointing?.map === map ? lastPointing : undefined;
   const generated = useMemo(() => Side.generated(map), [map]);
   const named = sources.findIndex((each) => each.name === wanted);
-  const index = pointing ? generated.sourceOf(pointing.mapping) : named < 0 ? Math.max(0, sources.findIndex(isOwn)) : named;
+  const index = pointing
+    ? generated.sourceOf(pointing.mapping)
+    : named < 0
+      ? Math.max(0, sources.findIndex(isOwn))
+      : named;
   const original = useMemo(() => Side.original(map, index), [map, index]);
   const source = sources[index] ?? { name: "", text: undefined };
 
   const [generatedRef, generatedViewer] = useViewer(`Generated text of ${name}`, name, text);
-  const [originalRef, originalViewer] = useViewer(`Original text of ${shortName(source.name)}`, source.name, source.text ?? "");
+  const [originalRef, originalViewer] = useViewer(
+    `Original text of ${shortName(source.name)}`,
+    source.name,
+    source.text ?? "",
+  );
   const active = pointing?.mapping ?? original.first;
   const pointAt = (at: Pointing["at"]) => (mapping: number) => {
     if (mapping === pointing?.mapping) return;
     setPointing({ map, mapping, at });
     setWanted(sources[generated.sourceOf(mapping)]?.name);
   };
-  useMappedText(generatedViewer, generated, { active, follows: pointing?.at !== "generated", onPoint: pointAt("generated") });
-  useMappedText(originalViewer, original, { active, follows: pointing?.at !== "original", onPoint: pointAt("original") });
+  useMappedText(generatedViewer, generated, {
+    active,
+    follows: pointing?.at !== "generated",
+    onPoint: pointAt("generated"),
+  });
+  useMappedText(originalViewer, original, {
+    active,
+    follows: pointing?.at !== "original",
+    onPoint: pointAt("original"),
+  });
 
   const placeIn = (side: Side) => {
     const span = active === undefined ? undefined : side.spanOf(active);
@@ -72,14 +88,21 @@ export default function SourceMapView({ name, text, map }: { name: string; text:
       <section className="pane" aria-label="Original">
         <div className="source-map-head">
           <b>Original</b>
-          <select className="input" aria-label="Source" value={index} onChange={(event) => choose(Number(event.target.value))}>
+          <select
+            className="input"
+            aria-label="Source"
+            value={index}
+            onChange={(event) => choose(Number(event.target.value))}
+          >
             {options}
           </select>
           <code className="source-map-place" aria-live="polite">
             {placeIn(original)}
           </code>
         </div>
-        {source.text === undefined && <p className="diagram-note muted">The map does not hold the text of this source.</p>}
+        {source.text === undefined && (
+          <p className="diagram-note muted">The map does not hold the text of this source.</p>
+        )}
         <div className="viewer">
           <div ref={originalRef} />
         </div>

@@ -4,7 +4,7 @@ import { Answered, Bar, Rows, Section, Sheet } from "../inspector/Layout";
 import { TextLink } from "../inspector/Links";
 import { splitName } from "../inspector/names";
 import { goTo, useModulesByKey, useReport } from "../inspector/selection";
-import { useAnswer } from "../state/answers";
+import { useInspection } from "../inspector/inspection";
 import { formatTime, plural } from "../ui";
 
 const PHASES = new Map([
@@ -16,7 +16,17 @@ const PHASES = new Map([
   ["emit", "code, maps, minifying"],
 ]);
 
-function TimeRow({ name, note, milliseconds, whole }: { name: string; note: ReactNode; milliseconds: number; whole: number }) {
+function TimeRow({
+  name,
+  note,
+  milliseconds,
+  whole,
+}: {
+  name: string;
+  note: ReactNode;
+  milliseconds: number;
+  whole: number;
+}) {
   return (
     <div className="row file-row">
       <span className="file-row-text time-name">
@@ -42,7 +52,9 @@ function LoaderNote({ timing }: { timing: Timings["loaders"][number] }) {
       {module && (
         <>
           {modules + savedModules > 1 ? "; slowest on " : ": "}
-          <TextLink onPress={() => goTo({ kind: "module", key: slowest }, "loaders", "")}>{splitName(module.resource)[1]}</TextLink>
+          <TextLink onPress={() => goTo({ kind: "module", key: slowest }, "loaders", "")}>
+            {splitName(module.resource)[1]}
+          </TextLink>
         </>
       )}
     </>
@@ -56,20 +68,43 @@ function TimeSheet({ timings: { total, phases, loaders } }: { timings: Timings }
     <Sheet label="Time">
       <Section title="By phase" note={`${formatTime(total)} in all`}>
         <Rows label="Phases" items={phases}>
-          {({ name, milliseconds }) => <TimeRow name={name} note={PHASES.get(name)} milliseconds={milliseconds} whole={total} />}
+          {({ name, milliseconds }) => (
+            <TimeRow name={name} note={PHASES.get(name)} milliseconds={milliseconds} whole={total} />
+          )}
         </Rows>
       </Section>
-      <Section title="By loader" note={loaders.length ? "Loaders overlap, so their times include waiting." : "No loader ran."}>
+      <Section
+        title="By loader"
+        note={loaders.length ? "Loaders overlap, so their times include waiting." : "No loader ran."}
+      >
         <Rows label="Loaders" items={loaders}>
-          {(timing) => <TimeRow name={timing.name} note={<LoaderNote timing={timing} />} milliseconds={timing.milliseconds} whole={longest} />}
+          {(timing) => (
+            <TimeRow
+              name={timing.name}
+              note={<LoaderNote timing={timing} />}
+              milliseconds={timing.milliseconds}
+              whole={longest}
+            />
+          )}
         </Rows>
       </Section>
       {plugins.length > 0 && (
         <Section title="By plugin">
           <Rows label="Plugins" items={plugins}>
             {({ name, path, builtIn, hooks, milliseconds }) => {
-              const notes = [path, builtIn && `built into Packlens, stands in for ${builtIn}`, hooks.length > 0 && `taps ${hooks.join(", ")}`];
-              return <TimeRow name={name} note={notes.filter(Boolean).join("; ")} milliseconds={milliseconds} whole={total} />;
+              const notes = [
+                path,
+                builtIn && `built into Packlens, stands in for ${builtIn}`,
+                hooks.length > 0 && `taps ${hooks.join(", ")}`,
+              ];
+              return (
+                <TimeRow
+                  name={name}
+                  note={notes.filter(Boolean).join("; ")}
+                  milliseconds={milliseconds}
+                  whole={total}
+                />
+              );
             }}
           </Rows>
         </Section>
@@ -79,6 +114,6 @@ function TimeSheet({ timings: { total, phases, loaders } }: { timings: Timings }
 }
 
 export function TimeView() {
-  const answer = useAnswer("timings", (bundler) => bundler.inspect("timings"));
+  const answer = useInspection("timings", []);
   return <Answered answer={answer}>{(timings) => <TimeSheet timings={timings} />}</Answered>;
 }

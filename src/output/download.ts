@@ -19,4 +19,5 @@ async function download(name: string, contentOf: (bundler: Bundler) => Promise<s
 
 export const downloadStats = (): Promise<void> => download("stats.json", (bundler) => bundler.inspect("stats"));
 
-export const downloadOutput = (path: string): Promise<void> => download(splitName(path)[1], (bundler) => bundler.read(path));
+export const downloadOutput = (path: string): Promise<void> =>
+  download(splitName(path)[1], (bundler) => bundler.read(path));

@@ -36,7 +36,12 @@ export class Side {
   }
 
   static generated({ mappings }: SourceMapView): Side {
-    return new Side(mappings, new Int32Array(mappings.length / WIDTH).map((_, i) => i), LINE, COLUMN);
+    return new Side(
+      mappings,
+      new Int32Array(mappings.length / WIDTH).map((_, i) => i),
+      LINE,
+      COLUMN,
+    );
   }
 
   static original({ mappings }: SourceMapView, source: number): Side {

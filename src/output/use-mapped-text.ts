@@ -29,7 +29,9 @@ export function useMappedText(viewer: Viewer | undefined, side: Side, { active, 
     const tint = () => {
       const mappings = viewer
         .getVisibleRanges()
-        .flatMap((seen) => side.between([seen.startLineNumber - 1, seen.startColumn - 1], [seen.endLineNumber - 1, seen.endColumn]));
+        .flatMap((seen) =>
+          side.between([seen.startLineNumber - 1, seen.startColumn - 1], [seen.endLineNumber - 1, seen.endColumn]),
+        );
       tints.set(
         mappings.slice(0, MOST_TINTED).map((mapping) => ({
           range: rangeOf(side.spanOf(mapping)),
@@ -41,7 +43,9 @@ export function useMappedText(viewer: Viewer | undefined, side: Side, { active, 
     const listeners = [
       viewer.onDidScrollChange(tint),
       viewer.onDidLayoutChange(tint),
-      viewer.onMouseMove(({ target }) => target.type === monaco.editor.MouseTargetType.CONTENT_TEXT && point(target.position)),
+      viewer.onMouseMove(
+        ({ target }) => target.type === monaco.editor.MouseTargetType.CONTENT_TEXT && point(target.position),
+      ),
       viewer.onDidChangeCursorPosition(({ position }) => viewer.hasTextFocus() && point(position)),
     ];
     return () => {
@@ -54,7 +58,8 @@ export function useMappedText(viewer: Viewer | undefined, side: Side, { active, 
     if (!viewer || active === undefined) return;
     const range = rangeOf(side.spanOf(active));
     const mark = viewer.createDecorationsCollection([{ range, options: { className: "mapped-active", zIndex: 1 } }]);
-    if (follows) viewer.revealPositionInCenterIfOutsideViewport(range.getStartPosition(), monaco.editor.ScrollType.Immediate);
+    if (follows)
+      viewer.revealPositionInCenterIfOutsideViewport(range.getStartPosition(), monaco.editor.ScrollType.Immediate);
     return () => mark.clear();
   }, [viewer, side, active, follows]);
 }

@@ -6,12 +6,13 @@ export type Viewer = monaco.editor.IStandaloneCodeEditor;
 /** A read-only editor that keeps its place when a build changes its text. @returns a ref for its element, and itself */
 export function useViewer(label: string, name: string, text: string) {
   const [viewer, setViewer] = useState<Viewer>();
-  const ref = useCallback((element: HTMLElement) => {
+  const ref = useCallback((element: HTMLElement | null) => {
+    if (!element) return undefined;
     const created = monaco.editor.create(element, {
       ...editorOptions(),
       readOnly: true,
       domReadOnly: true,
-      automaticLayout: true,
+
       // Minified output is one long line.
       wordWrap: "on",
       stopRenderingLineAfter: -1,

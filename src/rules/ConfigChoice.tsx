@@ -5,7 +5,12 @@ export function ConfigChoice({ config, onChange }: { config: number; onChange: (
   const { outputs } = useReport()!;
   if (outputs.length < 2) return null;
   return (
-    <select className="input" aria-label="Config" value={config} onChange={(event) => onChange(Number(event.target.value))}>
+    <select
+      className="input"
+      aria-label="Config"
+      value={config}
+      onChange={(event) => onChange(Number(event.target.value))}
+    >
       {outputs.map(({ name }, i) => (
         <option key={i} value={i}>
           {name ?? `Config ${i + 1}`}

@@ -51,11 +51,28 @@ export function MatrixGrid({ matrix, rows, columns }: { matrix: Matrix; rows: Ma
   const top = HEADER_REMS * rem;
   const spare = (room?.width ?? 0) - columns.length * cell - top;
   const left = Math.round(Math.max(Math.min(14 * rem, (room?.width ?? 0) / 2), Math.min(spare, 26 * rem)));
-  const shared = { getScrollElement: () => scroller.current, estimateSize: () => cell, overscan: 6, useFlushSync: false };
+  const shared = {
+    getScrollElement: () => scroller.current,
+    estimateSize: () => cell,
+    overscan: 6,
+    useFlushSync: false,
+  };
   const startRow = Math.max(0, rows.findIndex(({ module }) => module.key === selectedKey) - 3);
   // oxlint-disable-next-line react/incompatible-library -- only the React Compiler minds, and we do not use it
-  const down = useVirtualizer({ ...shared, count: rows.length, paddingStart: top, scrollPaddingStart: top, initialOffset: startRow * cell });
-  const across = useVirtualizer({ ...shared, count: columns.length, horizontal: true, paddingStart: left, scrollPaddingStart: left });
+  const down = useVirtualizer({
+    ...shared,
+    count: rows.length,
+    paddingStart: top,
+    scrollPaddingStart: top,
+    initialOffset: startRow * cell,
+  });
+  const across = useVirtualizer({
+    ...shared,
+    count: columns.length,
+    horizontal: true,
+    paddingStart: left,
+    scrollPaddingStart: left,
+  });
   const shownColumns = across.getVirtualItems().map(({ index }) => index);
 
   const ruleAt = (column: number) => matrix.rules[columns[column]];
@@ -123,7 +140,13 @@ export function MatrixGrid({ matrix, rows, columns }: { matrix: Matrix; rows: Ma
           {down.getVirtualItems().map(({ index: row, start }) => {
             const { module, index } = rows[row];
             return (
-              <div key={row} role="row" aria-rowindex={row + 2} aria-selected={module.key === selectedKey} style={{ top: start, height: cell }}>
+              <div
+                key={row}
+                role="row"
+                aria-rowindex={row + 2}
+                aria-selected={module.key === selectedKey}
+                style={{ top: start, height: cell }}
+              >
                 <div role="rowheader" {...cellProps(row, -1)}>
                   {module.failed && <ToneIcon tone="error" label="Failed" />}
                   <PathName path={module.resource} />
@@ -132,7 +155,13 @@ export function MatrixGrid({ matrix, rows, columns }: { matrix: Matrix; rows: Ma
                   const outcome = outcomeOf(verdictAt(matrix, index, columns[column]));
                   const Icon = OUTCOME_ICONS[outcome];
                   return (
-                    <div key={column} role="gridcell" aria-label={wordsAt([row, column])} data-outcome={outcome} {...cellProps(row, column)}>
+                    <div
+                      key={column}
+                      role="gridcell"
+                      aria-label={wordsAt([row, column])}
+                      data-outcome={outcome}
+                      {...cellProps(row, column)}
+                    >
                       <Icon />
                     </div>
                   );

@@ -5,7 +5,7 @@ import type { Matrix, ModuleSummary } from "../../worker/api";
 import { Answered, FilterField } from "../inspector/Layout";
 import { isFromPackage, matcherOf, searchTextOf } from "../inspector/names";
 import { useModulesByKey, useReport } from "../inspector/selection";
-import { useAnswer } from "../state/answers";
+import { useInspection } from "../inspector/inspection";
 import { Checkbox, EmptyState } from "../ui";
 import { ConfigChoice } from "./ConfigChoice";
 import { MatrixGrid, type MatrixRow } from "./MatrixGrid";
@@ -49,13 +49,18 @@ function FilteredMatrix({ matrix }: { matrix: Matrix }) {
 export function MatrixView() {
   const { query, kind, showsDefaults, config: wanted } = useFilters();
   const config = Math.min(wanted, useReport()!.outputs.length - 1);
-  const answer = useAnswer(`matrix ${config}`, (bundler) => bundler.inspect("matrix", config));
+  const answer = useInspection("matrix", [config]);
   const set = useFilters.setState;
   return (
     <>
       <div className="toolbar inspector-bar">
         <FilterField label="Path, type or loader" value={query} onChange={(value) => set({ query: value })} />
-        <select className="input" aria-label="Which modules" value={kind} onChange={(event) => set({ kind: event.target.value })}>
+        <select
+          className="input"
+          aria-label="Which modules"
+          value={kind}
+          onChange={(event) => set({ kind: event.target.value })}
+        >
           {Object.keys(KINDS).map((name) => (
             <option key={name}>{name}</option>
           ))}

@@ -3,7 +3,7 @@ import { Answered, Fold, Rows, Section, Sheet } from "../inspector/Layout";
 import { ModuleRows } from "../inspector/ModuleRows";
 import { isFromPackage, ruleName } from "../inspector/names";
 import { useReport } from "../inspector/selection";
-import { useAnswer } from "../state/answers";
+import { useInspection } from "../inspector/inspection";
 import { select } from "../state/workspace";
 import { Badge, plural } from "../ui";
 import { indented, spellKeys } from "./RuleTraceItem";
@@ -13,7 +13,12 @@ function RuleRows({ label, rules }: { label: string; rules: RuleDetail[] }) {
   return (
     <Rows label={label} items={rules}>
       {({ id, depth, conditions, effects, matches, isDefault, config }) => (
-        <button type="button" className="row rule-row" style={indented(depth)} onClick={() => select({ kind: "rule", path: id })}>
+        <button
+          type="button"
+          className="row rule-row"
+          style={indented(depth)}
+          onClick={() => select({ kind: "rule", path: id })}
+        >
           <span className="rule-row-text">
             <code className="truncate">
               <b>{ruleName(id)}</b> {spellKeys(conditions)}
@@ -32,7 +37,7 @@ function RuleRows({ label, rules }: { label: string; rules: RuleDetail[] }) {
 
 /** Every rule with its count of matches, for when no module is selected. */
 export function RuleList() {
-  const answer = useAnswer("rules", (bundler) => bundler.inspect("rules"));
+  const answer = useInspection("rules", []);
   const own = useReport()!.modules.filter((module) => !isFromPackage(module));
   return (
     <Answered answer={answer}>
@@ -41,14 +46,20 @@ export function RuleList() {
         const defaults = rules.filter(({ isDefault }) => isDefault);
         return (
           <Sheet label="Rules">
-            <Section title="Your rules" note={yours.length ? "Pick one to see what it matched and what it missed." : undefined}>
+            <Section
+              title="Your rules"
+              note={yours.length ? "Pick one to see what it matched and what it missed." : undefined}
+            >
               {yours.length ? (
                 <RuleRows label="Your rules" rules={yours} />
               ) : (
                 <p className="muted">The config has no module.rules, so only the default rules apply.</p>
               )}
             </Section>
-            <Fold title="Default rules" note={`${defaults.filter(({ matches }) => matches).length} of ${defaults.length} in use`}>
+            <Fold
+              title="Default rules"
+              note={`${defaults.filter(({ matches }) => matches).length} of ${defaults.length} in use`}
+            >
               <RuleRows label="Default rules" rules={defaults} />
             </Fold>
             {own.length > 0 && (

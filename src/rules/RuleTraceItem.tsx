@@ -38,9 +38,16 @@ function Operands({ note }: { note: ConditionNote }) {
     <ul className="rule-operands" aria-label={GROUP_WORDS[note.kind]}>
       {note.operands.map((operand, i) => (
         <li key={i}>
-          <Mark outcome={operand.matched ? "matched" : "failed"} label={operand.matched ? "matches" : "does not match"} />
+          <Mark
+            outcome={operand.matched ? "matched" : "failed"}
+            label={operand.matched ? "matches" : "does not match"}
+          />
           <div>
-            {GROUP_WORDS[operand.kind] ? <span className="muted">{GROUP_WORDS[operand.kind]}</span> : <code>{operand.text}</code>}
+            {GROUP_WORDS[operand.kind] ? (
+              <span className="muted">{GROUP_WORDS[operand.kind]}</span>
+            ) : (
+              <code>{operand.text}</code>
+            )}
             <Operands note={operand} />
           </div>
         </li>
@@ -79,7 +86,9 @@ function Condition({ condition }: { condition: ConditionTrace }) {
 
 /** Keys of a rule on one line, as they would be written. */
 export const spellKeys = (keys: RuleKey[]): string =>
-  keys.map(({ key, text }) => `${key}: ${text.replace(/,?\s*\n\s*(?=[\]}])/g, " ").replace(/\s*\n\s*/g, " ")}`).join(", ");
+  keys
+    .map(({ key, text }) => `${key}: ${text.replace(/,?\s*\n\s*(?=[\]}])/g, " ").replace(/\s*\n\s*/g, " ")}`)
+    .join(", ");
 
 function whyNotTried({ blocked }: RuleTrace): string {
   if (!blocked) return "not tried";
@@ -96,7 +105,13 @@ export function RuleTraceItem({ rule, focused }: { rule: RuleTrace; focused: boo
   const isMoot = blocked?.because === "parent" && !shadowed && !focused;
 
   return (
-    <li ref={item} className="rule-trace" data-outcome={outcome} style={indented(depth)} tabIndex={focused ? -1 : undefined}>
+    <li
+      ref={item}
+      className="rule-trace"
+      data-outcome={outcome}
+      style={indented(depth)}
+      tabIndex={focused ? -1 : undefined}
+    >
       <div className="rule-head">
         <ToneIcon tone={TONES[outcome]} />
         <RuleLink id={id} />

@@ -4,7 +4,7 @@ import { RuleLink } from "../inspector/Links";
 import { ProblemsOf, SelectionHead } from "../inspector/ModuleHead";
 import { ModuleRows } from "../inspector/ModuleRows";
 import { useReport } from "../inspector/selection";
-import { useAnswer } from "../state/answers";
+import { useInspection } from "../inspector/inspection";
 import { plural } from "../ui";
 import { openTrace } from "./focus";
 import { describeVerdict, groupByVerdict } from "./verdicts";
@@ -45,7 +45,7 @@ function RuleSheet({ matrix, id }: { matrix: Matrix; id: string }) {
 /** One rule, with the modules that it matched and those that each of its conditions turned away. */
 export function RuleView({ id }: { id: string }) {
   const config = useReport()!.rules.find((rule) => rule.id === id)?.config;
-  const answer = useAnswer(`matrix ${config}`, (bundler) => bundler.inspect("matrix", config));
+  const answer = useInspection("matrix", [config]);
   return (
     <>
       <SelectionHead title={<RuleLink id={id} />} />

@@ -4,7 +4,7 @@ import { PathName } from "../inspector/Links";
 import { ModuleHead, ProblemsOf, SelectionHead } from "../inspector/ModuleHead";
 import { ConcernedModules, handlingNote } from "../inspector/ModuleRows";
 import { useReport, useSelectedModule, useSelection } from "../inspector/selection";
-import { useAnswer } from "../state/answers";
+import { useInspection } from "../inspector/inspection";
 import { Callout } from "../ui";
 import { useFocus } from "./focus";
 import { RuleList } from "./RuleList";
@@ -14,7 +14,7 @@ import { VerdictView } from "./VerdictView";
 function ModuleTrace({ module }: { module: ModuleSummary }) {
   const { key, type, resource } = module;
   // Asked by resource, so that the trace stays in place while an edit to a rule changes the module's key.
-  const answer = useAnswer(`verdict ${module.config} ${resource}`, (bundler) => bundler.inspect("verdict", key), key);
+  const answer = useInspection("verdict", [key], `${module.config} ${resource}`);
   const focused = useFocus((focus) => (focus.key === key ? focus.rule : undefined));
   return (
     <>
@@ -36,7 +36,7 @@ function ModuleTrace({ module }: { module: ModuleSummary }) {
 }
 
 function UnbuiltFile({ path }: { path: string }) {
-  const answer = useAnswer(`file ${path}`, (bundler) => bundler.inspect("whatIf", { file: path }));
+  const answer = useInspection("whatIf", [{ file: path }]);
   const error = answer.value?.error;
   return (
     <>
@@ -55,7 +55,8 @@ export function TraceView() {
   const module = useSelectedModule();
   const { configFile, rules } = useReport()!;
   if (module) return <ModuleTrace module={module} />;
-  if (selection?.kind === "rule" && rules.some(({ id }) => id === selection.path)) return <RuleView id={selection.path} />;
+  if (selection?.kind === "rule" && rules.some(({ id }) => id === selection.path))
+    return <RuleView id={selection.path} />;
   if (selection?.kind === "file" && selection.path !== configFile) return <UnbuiltFile path={selection.path} />;
   if (selection?.kind === "chunk" || selection?.kind === "asset")
     return <ConcernedModules hint="Pick one to see which rules matched it." note={handlingNote} />;

@@ -30,8 +30,9 @@ function Loaders({ loaders }: { loaders: LoaderEntry[] }) {
     <ol className="verdict-loaders" data-several={loaders.length > 1 || undefined}>
       {loaders.toReversed().map(({ name, stage, origin }, i) => (
         <li key={i}>
-          <code className="setting-value">{name}</code> {(stage === "pre" || stage === "post") && <Badge>{stage}</Badge>}{" "}
-          <span className="muted">from</span> <OriginLink origin={origin} />
+          <code className="setting-value">{name}</code>{" "}
+          {(stage === "pre" || stage === "post") && <Badge>{stage}</Badge>} <span className="muted">from</span>{" "}
+          <OriginLink origin={origin} />
         </li>
       ))}
     </ol>
@@ -86,7 +87,11 @@ export function VerdictView({ verdict, focused }: { verdict: Verdict; focused?: 
           </Checkbox>
         )}
         {own.length ? (
-          <Traces label="Your rules" rules={own.length > MANY_RULES && !showsAll ? own.filter(isTelling) : own} focused={focused} />
+          <Traces
+            label="Your rules"
+            rules={own.length > MANY_RULES && !showsAll ? own.filter(isTelling) : own}
+            focused={focused}
+          />
         ) : (
           <p className="muted">
             {rules.length ? "The config has no module.rules." : "The request names its own type, so no rule is asked."}

@@ -4,7 +4,7 @@ import type { WhatIfAnswer } from "../../worker/api";
 import { Answered, Sheet } from "../inspector/Layout";
 import { TextLink } from "../inspector/Links";
 import { useReport } from "../inspector/selection";
-import { useAnswer } from "../state/answers";
+import { useInspection } from "../inspector/inspection";
 import { Button, Callout, EmptyState, TextField } from "../ui";
 import { ConfigChoice } from "./ConfigChoice";
 import { openTrace } from "./focus";
@@ -56,18 +56,26 @@ export function WhatIfView() {
   const { request, issuer = modules.find(({ file }) => file)?.file ?? "", way, config: wanted } = useQuestion();
   const config = Math.min(wanted, outputs.length - 1);
   const question = { request: request.trim(), issuer: issuer.trim(), ...WAYS[way], config };
-  const answer = useAnswer(
-    question.request ? "what if" : undefined,
-    (bundler) => bundler.inspect("whatIf", question),
-    JSON.stringify(question),
-  );
+  const answer = useInspection("whatIf", question.request ? [question] : undefined, "any request");
   const set = useQuestion.setState;
 
   return (
     <>
       <div className="what-if">
-        <TextField label="Request" className="mono" placeholder="./logo.svg?raw" value={request} onChange={(value) => set({ request: value })} />
-        <TextField label="Issuer" className="mono" placeholder="none: an entry" value={issuer} onChange={(value) => set({ issuer: value })} />
+        <TextField
+          label="Request"
+          className="mono"
+          placeholder="./logo.svg?raw"
+          value={request}
+          onChange={(value) => set({ request: value })}
+        />
+        <TextField
+          label="Issuer"
+          className="mono"
+          placeholder="none: an entry"
+          value={issuer}
+          onChange={(value) => set({ issuer: value })}
+        />
         <div className="field">
           <label htmlFor="what-if-way">Asked for by</label>
           <select id="what-if-way" className="input" value={way} onChange={(event) => set({ way: event.target.value })}>

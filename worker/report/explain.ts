@@ -1,5 +1,3 @@
-import type { Build } from "./build";
-import { createReport } from "./report";
 import { reasonsOf } from "./graph/reasons";
 import { loadingOf } from "./loaders/loading";
 import { findModule, type Moment } from "./moment";
@@ -7,7 +5,7 @@ import { verdictOf } from "./rules/verdict";
 import { summariseModule } from "./summaries";
 import type { Explanation } from "./types";
 
-export function explainModule(moment: Moment, key: string): Explanation {
+export function explain(moment: Moment, key: string): Explanation {
   const [scope, module] = findModule(moment, key);
   const { recipe } = module.built;
   return {
@@ -18,5 +16,3 @@ export function explainModule(moment: Moment, key: string): Explanation {
     reasons: reasonsOf(scope, module),
   };
 }
-export const explain = (build: Build, key: string): Explanation =>
-  explainModule({ build, report: createReport(build) }, key);

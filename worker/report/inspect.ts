@@ -1,5 +1,3 @@
-import type { Build } from "./build";
-import { createReport } from "./report";
 import { concernsOf } from "./concerns";
 import { filesRead } from "./files-read";
 import { chunkContentsOf, chunkMapOf } from "./graph/chunks";
@@ -16,7 +14,7 @@ import { verdictOf } from "./rules/verdict";
 import { whatIf } from "./rules/what-if";
 import type { Inspections } from "./types";
 
-export function inspectionsFor(history: History): Inspections {
+export function inspectionsOf(history: History): Inspections {
   const { latest, built, emitted } = history;
   return {
     filesRead: () => filesRead(latest.build),
@@ -39,13 +37,9 @@ export function inspectionsFor(history: History): Inspections {
     sizes: async () => (await import("./output/sizes")).sizesOf(history),
     gzipSizes: async () => (await import("./output/sizes")).gzipSizesOf(history),
     concerns: (topic) => concernsOf(built, topic),
+    served: async () => (await import("./served")).served(emitted.build),
     changes: () => changesOf(history),
     timings: () => timingsOf(built),
     stats: () => Promise.reject(new Error("This build keeps no stats.")),
   };
-}
-
-export function inspectionsOf(build: Build): Inspections {
-  const moment = { build, report: createReport(build) };
-  return inspectionsFor({ latest: moment, built: moment, emitted: moment, gzipSizes: new Map() });
 }

@@ -5,8 +5,6 @@ import { ModuleList } from "./module-list";
 import { summariseAssets, summariseChunks, summariseOutput, summariseRules } from "./summaries";
 import type { Report } from "./types";
 
-export { assetPath } from "./summaries";
-
 function qualifyFindings(config: number, findings: Findings): Findings {
   if (!config) return findings;
   const inConfig = (diagnostic: Diagnostic): Diagnostic => ({

@@ -32,14 +32,14 @@ export class Reporter {
   }
 
   async explain(moduleKey: string): Promise<Explanation> {
-    return (await import("./explain")).explainModule(this.#known().built, moduleKey);
+    return (await import("./explain")).explain(this.#known().built, moduleKey);
   }
 
   async inspect<Name extends keyof Inspections>(
     name: Name,
     ...args: Parameters<Inspections[Name]>
   ): Promise<Awaited<ReturnType<Inspections[Name]>>> {
-    const inspections = (await import("./inspect")).inspectionsFor(this.#known());
+    const inspections = (await import("./inspect")).inspectionsOf(this.#known());
     if (!Object.hasOwn(inspections, name)) throw new Error(`There is no inspection "${name}".`);
     return (inspections[name] as (...given: unknown[]) => never)(...args);
   }

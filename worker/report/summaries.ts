@@ -70,7 +70,7 @@ export function summariseChunks(compilation: Compilation, config: number, assets
 }
 
 export function summariseOutput(compilation: Compilation): OutputSummary {
-  const { name, output, platform } = compilation.config;
+  const { name, mode, output, platform } = compilation.config;
   const entries = Array.from(compilation.chunks.entrypoints, ([entry, { chunks }]) => ({
     name: entry,
     files: chunks.flatMap(({ files }) => files.map((file) => assetPath(compilation, file))),
@@ -78,9 +78,11 @@ export function summariseOutput(compilation: Compilation): OutputSummary {
   return {
     name,
     path: output.path,
+    mode,
     publicPath: typeof output.publicPath === "string" ? output.publicPath : "auto",
     module: output.module,
     web: platform.document !== false,
     entries,
+    plugins: [],
   };
 }

@@ -24,7 +24,7 @@ function kindOf({ entry, origins }: ChunkGroup): EdgeKind {
 }
 
 export function chunkMapOf(moment: Moment): ChunkMap {
-  const map: ChunkMap = { chunks: [], edges: [] };
+  const map: ChunkMap = { chunks: [], edges: [], decisions: [] };
   for (const { compilation, config } of scopesOf(moment)) {
     const { chunks, groups, entrypoints } = compilation.chunks;
     const summaries = moment.report.chunks.filter((chunk) => chunk.config === config);
@@ -72,6 +72,8 @@ export function chunkContentsOf(moment: Moment, id: string): ChunkContents {
     .flatMap(({ module, block }) => requestsOf(module).find(({ dependency }) => dependency.block === block) ?? []);
   return {
     origins: linksOf(scope, origins, "from"),
+    skipped: [],
+    decisions: [],
     modules: modulesIn(chunk).map(({ key }) => qualify(scope.config, key)),
   };
 }

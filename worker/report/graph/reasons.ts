@@ -76,6 +76,7 @@ export function reasonsOf(scope: Scope, module: Module): Reasons {
   const { mergedInto, usage } = module;
   const chunks = compilation.chunks.chunks.filter(({ modules }) => modules.has(mergedInto ?? module));
   return {
+    key: qualify(config, module.key),
     entry: way?.entry,
     chain: linksOf(scope, way?.chain ?? [], "from"),
     importers: linksOf(scope, importers, "from"),

@@ -38,7 +38,9 @@ export async function outputFileOf(history: History, path: string): Promise<Outp
   const file: OutputFile = {
     content,
     gzip: await gzipSizeOf(history, path, raw),
-    map: undefined, unwrapped: undefined, mapProblem: undefined,
+    map: undefined,
+    unwrapped: undefined,
+    mapProblem: undefined,
   };
   try {
     if (content.kind !== "text") return file;

@@ -45,7 +45,12 @@ export function unwrapEval(text: string): Unwrapped | undefined {
     const code = literal && valueOf(literal);
     const json = code && inlineMapOf(MAP_COMMENT.exec(code)?.[1] ?? "");
     if (json) maps.push({ line, map: readSourceMap(json, "eval") });
-    const piece = code ? code.replace(MAP_COMMENT, "").replace(URL_COMMENTS, "").replace(/\n+(?=\n}?$)/, "") : given;
+    const piece = code
+      ? code
+          .replace(MAP_COMMENT, "")
+          .replace(URL_COMMENTS, "")
+          .replace(/\n+(?=\n}?$)/, "")
+      : given;
     found ||= Boolean(code);
     line += piece.split("\n").length;
     return piece;

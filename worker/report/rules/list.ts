@@ -7,12 +7,13 @@ import { depthOf, effectKeysOf } from "./trace";
 
 export async function ruleDetailsOf({ compilation, config }: Scope): Promise<RuleDetail[]> {
   const summaries = summariseRules(compilation, config);
+  const source = await compilation.config.origin.source();
   return compilation.factory.recipes.ruleSet.all.map((rule, i) => ({
     ...summaries[i],
     depth: depthOf(rule),
     conditions: rule.matchers.map(({ key, condition }) => ({ key, text: describeCondition(condition) })),
     effects: effectKeysOf(rule),
-    place: undefined,
+    place: source.find(rule.path),
   }));
 }
 

@@ -24,10 +24,12 @@ function issuerAt({ build, compilation }: Scope, file: string): Recipe {
 
 /** Puts a request to the build's own resolver and rules, without loading anything. */
 export async function whatIf(scope: Scope, question: WhatIfQuestion): Promise<WhatIfAnswer> {
-  const { request, dependency: category = "esm", attributes } = question;
+  const { file, dependency: category = "esm", attributes } = question;
+  const { root } = scope.build.host;
+  // A NUL keeps a "?" or "#" part of the file's name.
+  const request = file === undefined ? question.request : resolvePath(root, file).replace(/[?#]/g, "\0$&");
   if (typeof request !== "string" || !request) throw new Error("There is no request to ask about.");
   const { factory, graph, config } = scope.compilation;
-  const { root } = scope.build.host;
   const issuer = question.issuer ? issuerAt(scope, question.issuer) : undefined;
   const dependency: Dependency = { kind: "what if", request, category, start: 0, attributes };
   const answer = (recipe: Recipe, exists: boolean, error?: Diagnostic): WhatIfAnswer => ({
@@ -50,7 +52,7 @@ export async function whatIf(scope: Scope, question: WhatIfQuestion): Promise<Wh
     resource.path = joinPath(isRelativeRequest(resource.path) ? folder : `${root}/node_modules`, resource.path);
   try {
     const asked = { request, folder, context: undefined, dependency, issuer, layer: issuer?.layer };
-    return answer(await factory.recipes.make(asked, inline, resource), false, outcome.error);
+    return answer(await factory.recipes.make(asked, inline, resource), false);
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
     return answer(plainRecipe("", request, { folder }), false, error.diagnostic);

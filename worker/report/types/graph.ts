@@ -36,6 +36,8 @@ export interface Placement {
 
 /** Why a module is in the build, and what optimising made of it. */
 export interface Reasons {
+  /** The module's key. */
+  key: string;
   /** The entry from which `chain` starts. */
   entry: string | undefined;
   /** The shortest way to it: each link is an importer with the request that it makes, the entry's module first. */

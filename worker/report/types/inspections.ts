@@ -1,3 +1,4 @@
+import type { Served } from "../served/types";
 import type { ChunkContents, ChunkMap, Optimizations, Reasons } from "./graph";
 import type { Loading } from "./loaders";
 import type { AssetDetail, Changes, FileSizes, OutputFile, Timings } from "./output";
@@ -55,6 +56,8 @@ export interface Inspections {
   /** By the output file's path. */
   gzipSizes(): Promise<Map<string, number>>;
   concerns(topic: Topic): Concerns;
+  /** What a dev server would serve. */
+  served(): Promise<Served>;
   changes(): Changes;
   timings(): Timings;
   /** The text of webpack's stats.json. */

@@ -74,6 +74,8 @@ export interface PluginSummary {
 export interface OutputSummary {
   name: string | undefined;
   path: string;
+  /** The one in effect. */
+  mode: "development" | "production" | "none";
   /** "auto" if it is worked out at run time. */
   publicPath: string;
   module: boolean;
