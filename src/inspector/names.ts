@@ -23,7 +23,7 @@ export const isFromPackage = ({ resource }: ModuleSummary): boolean => /(^|\/)no
 /** Every word of the query must occur in the text, in any case. */
 export function matcherOf(query: string): (text: string) => boolean {
   const words = query.toLowerCase().split(/\s+/).filter(Boolean);
-  return (text) => !words.length || words.every(String.prototype.includes, text.toLowerCase());
+  return (text) => words.every((word) => text.toLowerCase().includes(word));
 }
 
 export const searchTextOf = ({ resource, type, loaders }: ModuleSummary): string =>
