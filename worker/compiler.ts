@@ -1,13 +1,15 @@
-import { buildChunkGraph } from "./chunks";
+import { assignIds, buildChunkGraph } from "./chunks";
 import type { Config } from "./config/types";
 import { noFindings } from "./diagnostics/diagnostic";
-import { emit } from "./emit";
+import { emit, EmitCache } from "./emit";
+import { ASSET_STEPS } from "./emit/steps";
 import { buildGraph, type GraphSources } from "./graph/build-graph";
 import { configPrintsOf, type ModuleCache } from "./graph/cache";
 import { Factory } from "./graph/factory";
 import { entryRequestsOf } from "./graph/graph";
 import type { Site } from "./graph/locate";
 import type { LoaderServices } from "./loaders/types";
+import { createExternals } from "./modules/external/match";
 import { optimize } from "./optimize";
 import { applyPlugins, type PluginSession } from "./plugins/session";
 import type { Compilation } from "./report/build";
@@ -23,6 +25,7 @@ export class Compiler {
   #config: Config;
   #plugins: PluginSession;
   #sources: GraphSources;
+  #emitCache = new EmitCache();
 
   static async create(site: Site, config: Config, cache: ModuleCache): Promise<Compiler> {
     return new Compiler(site, config, cache, await applyPlugins(config, site.host));
@@ -30,6 +33,8 @@ export class Compiler {
 
   private constructor(site: Site, config: Config, cache: ModuleCache, plugins: PluginSession) {
     const factory = new Factory(site, config, compileRules(config.module), plugins.graphHooks);
+    if (config.externals || config.externalsPresets.node)
+      plugins.graphHooks.intercept.push(createExternals(config, factory.resolvers));
     const sourceMaps = typeof config.devtool === "string" && /^(?!.*cheap-source).*source-map/.test(config.devtool);
     const unavailable = () => Promise.reject(new Error("Loaders cannot build other modules yet."));
     const services: LoaderServices = {
@@ -66,9 +71,10 @@ export class Compiler {
     await watch.time("plugins", () => this.#plugins.afterGraph(graph));
     await watch.time("optimize", () => optimize(graph, config, host, findings));
     const chunks = await watch.time("chunks", () => buildChunkGraph(graph, config, findings));
-    const assets = await watch.time("emit", () =>
-      emit({ graph, chunks, config, platform: host.platform, findings, generated }),
-    );
+    await watch.time("chunks", () => assignIds(graph, chunks, config));
+    const input = { graph, chunks, config, platform: host.platform, findings, generated, cache: this.#emitCache };
+    const assets = await watch.time("emit", () => emit(input));
+    for (const step of ASSET_STEPS) await watch.time(step.name, () => step.run(input, assets));
     await watch.time("plugins", () => this.#plugins.afterEmit(graph, chunks, assets));
     cache.sweep(KEPT_BUILDS);
 

@@ -1,32 +1,74 @@
-import type { EntryOptions } from "../config/types";
+import type { EntryOptions, NameTemplate } from "../config/types";
 import type { Block } from "../modules/dependency";
 import type { Module } from "../modules/module";
 
+export type Id = string | number;
+
+/** The id of a chunk until `assignIds` has run. */
+export const NO_ID = "";
+
 export interface Chunk {
-  id: string | number;
+  id: Id;
   name: string | undefined;
+  /** What it was made for. It may have been given other duties since. */
+  kind: "entry" | "runtime" | "async" | "worker" | "split";
+  /** Why it exists, in a sentence for people. */
+  reason: string;
+  /** The key of the cache group that split it off. */
+  cacheGroup: string | undefined;
+  /** Words that lead its named id, such as "vendors". */
+  idHints: Set<string>;
+  /** In place of `output.filename` or `output.chunkFilename`. */
+  filename: NameTemplate | undefined;
   modules: Set<Module>;
   /** The groups that load it. */
   groups: Set<ChunkGroup>;
-  /** Run once its group has loaded. */
+  /** Run once its group has loaded. They may lie in other chunks of that group. */
   entryModules: Module[];
   hasRuntime: boolean;
-  /** Why it exists, in a sentence for people. */
-  reason: string;
+  /** Chunks that have no module beyond its own, and so count as loaded with it. */
+  includes: Chunk[];
   /** From emit: its scripts and stylesheets. */
   files: string[];
+  /** From emit: its source maps and the files that its modules emit. */
+  auxiliaryFiles: string[];
+  /** From emit, and worked out when first read. */
+  hash?: string;
+  contentHash?: Record<string, string>;
 }
 
-/** The chunks that an entry or a split point loads together. */
+/** The chunks that an entry, a worker or a split point loads together. */
 export interface ChunkGroup {
   name: string | undefined;
   chunks: Chunk[];
+  /** The groups that load it on demand, or for an entry those that it depends on. A worker has none. */
   parents: Set<ChunkGroup>;
   children: Set<ChunkGroup>;
-  /** Set for an entry or a worker. */
+  /** The workers that its modules start. */
+  workers: Set<ChunkGroup>;
+  /** Whether it is an entry of the config. */
+  initial: boolean;
+  /** These three are set for an entry or a worker. */
   entry: EntryOptions | undefined;
+  entryChunk: Chunk | undefined;
+  runtimeChunk: Chunk | undefined;
   /** The split points that load it. */
   origins: { module: Module; block: Block }[];
+  /** Order among the hints of its parents; higher comes first. */
+  prefetch: number | undefined;
+  preload: number | undefined;
+  /** Its modules by when they finish evaluating, which is the order of their styles. */
+  order: Map<Module, number>;
+  /** The modules that it asks for and leaves out, because they are loaded on every way to it. */
+  skipped: Set<Module>;
+}
+
+/** Something that was done to the chunks, or weighed and not done. */
+export interface Decision {
+  code: "empty" | "duplicate" | "merged" | "split" | "reused" | "not-split" | "max-size";
+  message: string;
+  chunk?: Chunk;
+  modules?: Module[];
 }
 
 export interface ChunkGraph {
@@ -34,4 +76,54 @@ export interface ChunkGraph {
   groups: ChunkGroup[];
   entrypoints: Map<string, ChunkGroup>;
   groupOf: Map<Block, ChunkGroup>;
+  /** The modules that are in a chunk, numbered as they were first met. */
+  visitOrder: Map<Module, number>;
+  decisions: Decision[];
+  /** Whether a module of another size could have led to other chunks or ids. */
+  readsSizes: boolean;
+  /** From emit, and worked out when first read: the `[fullhash]`. */
+  hash?: string;
+}
+
+export function addChunk(graph: ChunkGraph, kind: Chunk["kind"], name: string | undefined, reason: string): Chunk {
+  const chunk: Chunk = {
+    id: NO_ID,
+    name,
+    kind,
+    reason,
+    cacheGroup: undefined,
+    idHints: new Set(),
+    filename: undefined,
+    modules: new Set(),
+    groups: new Set(),
+    entryModules: [],
+    hasRuntime: false,
+    includes: [],
+    files: [],
+    auxiliaryFiles: [],
+  };
+  graph.chunks.push(chunk);
+  return chunk;
+}
+
+export function addGroup(graph: ChunkGraph, chunk: Chunk): ChunkGroup {
+  const group: ChunkGroup = {
+    name: chunk.name,
+    chunks: [chunk],
+    parents: new Set(),
+    children: new Set(),
+    workers: new Set(),
+    initial: false,
+    entry: undefined,
+    entryChunk: undefined,
+    runtimeChunk: undefined,
+    origins: [],
+    prefetch: undefined,
+    preload: undefined,
+    order: new Map(),
+    skipped: new Set(),
+  };
+  chunk.groups.add(group);
+  graph.groups.push(group);
+  return group;
 }

@@ -1,35 +1,46 @@
-import type { ChunkGraph } from "../chunks/chunk";
-import type { Config } from "../config/types";
-import { type Findings, messageOf, noFindings } from "../diagnostics/diagnostic";
+import type { Chunk } from "../chunks/chunk";
+import { messageOf, noFindings } from "../diagnostics/diagnostic";
 import { generateFailed } from "../diagnostics/modules";
 import { throwing } from "../modules/broken";
 import type { Block } from "../modules/dependency";
 import type { GenerateContext, Generated, Module } from "../modules/module";
 import { RUNTIME } from "../modules/runtime-names";
 import { literal } from "../syntax/literals";
+import type { EmitInput, ModuleOutput } from "./emission";
 import { fileName } from "./names";
 
-export interface ModuleOutput extends Generated {
-  /** The members of the runtime that its code uses. */
-  needs: Set<string>;
-  findings: Findings;
+export type { ModuleOutput };
+
+type Input = Pick<EmitInput, "chunks" | "config">;
+
+function chunksOf(block: Block, { chunks }: Input): Chunk[] {
+  const group = chunks.groupOf.get(block);
+  if (!group?.entryChunk) return group?.chunks.filter((chunk) => !chunk.hasRuntime) ?? [];
+  return [group.entryChunk, ...group.chunks.filter((chunk) => chunk !== group.entryChunk)];
 }
 
-export function generateModule(module: Module, chunks: ChunkGraph, config: Config): ModuleOutput {
+export function generateModule(module: Module, input: Input, sourceMaps?: GenerateContext["sourceMaps"]): ModuleOutput {
   const needs = new Set<string>();
+  const hoisted: string[] = [];
   const findings = noFindings();
   const use = (member: string) => (needs.add(member), member ? `__webpack_require__.${member}` : "__webpack_require__");
-  const chunkIdsOf = (block: Block) => chunks.groupOf.get(block)?.chunks.map(({ id }) => id) ?? [];
-  const loadBlock = (block: Block) =>
-    `Promise.all([${chunkIdsOf(block)
-      .map((id) => `${use(RUNTIME.ensureChunk)}(${literal(id)})`)
-      .join(", ")}])`;
-  const context: GenerateContext = { config, findings, sourceMaps: undefined, use, chunkIdsOf, loadBlock, fileName };
+  const chunkIdsOf = (block: Block) => chunksOf(block, input).map(({ id }) => id);
+  const loadBlock = (block: Block) => {
+    const priority = block.fetchPriority ? `, ${literal(block.fetchPriority)}` : "";
+    const loads = chunkIdsOf(block).map((id) => `${use(RUNTIME.ensureChunk)}(${literal(id)}${priority})`);
+    return loads.length > 1 ? `Promise.all([${loads.join(", ")}])` : (loads[0] ?? "Promise.resolve()");
+  };
+  const hoist = (statement: string) => void hoisted.push(statement);
+  const context = { config: input.config, findings, sourceMaps, use, chunkIdsOf, loadBlock, fileName, hoist };
+
+  let generated: Generated;
   try {
-    return { ...module.built.moduleType.generate(module, context), needs, findings };
+    generated = module.built.moduleType.generate(module, context);
   } catch (error) {
     const diagnostic = { ...generateFailed(module.built.recipe.label, messageOf(error)), module: module.key };
     findings.errors.push(diagnostic);
-    return { ...throwing(diagnostic.message), needs, findings };
+    generated = throwing(diagnostic.message);
   }
+  const { javascript, css, files } = generated;
+  return { javascript, css, files, needs, hoisted, findings, entries: {} };
 }

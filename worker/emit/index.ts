@@ -1,81 +1,105 @@
-import type { Chunk, ChunkGraph } from "../chunks/chunk";
-import type { Config } from "../config/types";
-import { addFindings, type Findings } from "../diagnostics/diagnostic";
-import type { Graph } from "../graph/graph";
-import { textOf } from "../modules/code";
+import type { Chunk } from "../chunks/chunk";
+import type { Options } from "../config/types";
+import { addFindings, messageOf } from "../diagnostics/diagnostic";
+import { emitFailed, sameAssetName, sameFileName } from "../diagnostics/output";
+import { bytesOf, sameContent } from "../files/text";
+import type { EmittedFile } from "../loaders/types";
 import type { Module } from "../modules/module";
-import type { Platform } from "../platform";
-import { literal } from "../syntax/literals";
-import type { Assets } from "./assets";
-import { generateModule, type ModuleOutput } from "./generate";
-import { fileName } from "./names";
-import asyncModule from "./runtime/async-module.js?raw";
-import interop from "./runtime/interop.js?raw";
-import loadByRequire from "./runtime/load-by-require.js?raw";
-import loadByScript from "./runtime/load-by-script.js?raw";
-import moduleObjects from "./runtime/module-objects.js?raw";
-import requireFunction from "./runtime/require.js?raw";
+import { assetBytes, type Assets } from "./assets";
+import { createNames } from "./chunk-names";
+import type { Contents, Emission, EmitInput, FileType, ModuleOutput } from "./emission";
+import { generateModule } from "./generate";
+import { joinParts, type Part } from "./parts";
+import { loadLazyPieces } from "./runtime";
+import { renderScript } from "./script";
+import { orderStyles, renderStylesheet } from "./stylesheet";
 
-export interface EmitInput {
-  graph: Graph;
-  chunks: ChunkGraph;
-  config: Config;
-  platform: Platform;
-  findings: Findings;
-  /** The code of modules that is still valid from an earlier build. Emitting adds the rest. */
-  generated: Map<Module, ModuleOutput>;
+export { EmitCache } from "./cache";
+export type { EmitInput };
+
+const render = (chunk: Chunk, type: FileType, emission: Emission): Part[] =>
+  type === "css" ? renderStylesheet(chunk, emission) : renderScript(chunk, emission);
+
+function addFile({ name, content, info = {} }: EmittedFile, assets: Assets, { findings }: EmitInput): void {
+  const present = assets.get(name);
+  if (!present) assets.set(name, { content, info: { ...info } });
+  else if (present.content !== content && !sameContent(assetBytes(present), bytesOf(content)))
+    findings.errors.push(sameAssetName(name));
 }
 
-function renderModules(chunk: Chunk, generated: EmitInput["generated"]): string {
-  let text = "{\n";
+/** Generates the code of a chunk's modules where that is still to do, and takes their findings and files. */
+function gather(chunk: Chunk, input: EmitInput, assets: Assets, reported: Set<ModuleOutput>): Contents {
+  const { generated, findings } = input;
+  const contents: Contents = { scripts: [], styles: [], needs: new Set(), hoisted: new Set(), types: [] };
+  const files = new Set<string>();
+  const take = (file: EmittedFile) => (files.add(file.name), addFile(file, assets, input));
   for (const module of chunk.modules) {
-    const script = generated.get(module)!.javascript;
-    if (!script) continue;
-    const { moduleName = "__unused_module", exportsName = "__unused_exports", strict, code } = script;
-    text += `${literal(module.id)}: function (${moduleName}, ${exportsName}, __webpack_require__) {\n${strict ? '"use strict";\n' : ""}${textOf(code)}\n},\n`;
+    let output = generated.get(module);
+    if (!output) generated.set(module, (output = generateModule(module, input)));
+    const { errors, warnings, advice } = output.findings;
+    if ((errors.length || warnings.length || advice.length) && !reported.has(output)) {
+      reported.add(output);
+      addFindings(findings, output.findings);
+    }
+    if (output.javascript) contents.scripts.push({ module, output, script: output.javascript });
+    if (output.css !== undefined) contents.styles.push(module);
+    for (const member of output.needs) contents.needs.add(member);
+    for (const statement of output.hoisted) contents.hoisted.add(statement);
+    for (const { built } of module.members ?? [module]) built.loaded.files.forEach(take);
+    output.files?.forEach(take);
   }
-  return `${text}}`;
+  chunk.auxiliaryFiles = [...files];
+  if (contents.scripts.length || chunk.hasRuntime || chunk.entryModules.length) contents.types.push("javascript");
+  if (contents.styles.length) {
+    contents.types.push("css");
+    contents.styles = orderStyles(chunk, contents.styles, input);
+  }
+  return contents;
 }
 
-function renderChunk(chunk: Chunk, { chunks, config: { output }, generated }: EmitInput): string {
-  const modules = renderModules(chunk, generated);
-  const global = literal(output.chunkLoadingGlobal);
-  const inPage = output.chunkFormat === "array-push";
-  if (!chunk.hasRuntime)
-    return inPage
-      ? `(self[${global}] = self[${global}] || []).push([[${literal(chunk.id)}], ${modules}]);`
-      : `exports.modules = ${modules};`;
-  const files = Object.fromEntries(chunks.chunks.map(({ id, files: [file] }) => [id, file]));
-  const autoPath =
-    'typeof document === "object" && document.currentScript ? document.currentScript.src.replace(/[^/]*$/, "") : ""';
-  return [
-    `(function () {\nvar __webpack_modules__ = ${modules};`,
-    requireFunction,
-    interop,
-    moduleObjects,
-    asyncModule,
-    `__webpack_require__.u = function (id) { return ${literal(files)}[id]; };`,
-    `__webpack_require__.p = ${output.publicPath === "auto" ? autoPath : literal(output.publicPath)};`,
-    `__webpack_require__.b = ${inPage ? 'typeof document === "object" && document.baseURI' : 'require("url").pathToFileURL(__filename)'};`,
-    inPage ? loadByScript.replaceAll("CHUNK_LOADING_GLOBAL", () => global) : loadByRequire,
-    ...chunk.entryModules.map(({ id }) => `__webpack_require__(${literal(id)});`),
-    "})();",
-  ].join("\n");
+function emitChunk(chunk: Chunk, emission: Emission, assets: Assets, owners: Map<string, Chunk>): void {
+  const { names, findings, cache, config } = emission;
+  for (const type of emission.contentsOf(chunk).types) {
+    const info: Options = type === "javascript" && config.output.module ? { javascriptModule: true } : {};
+    const name = names.fileOf(chunk, type, info);
+    const parts = render(chunk, type, emission);
+    const { code: content, size } = cache.get(`file ${name}`, parts, () => joinParts(parts));
+    const owner = owners.get(name);
+    if (owner && assets.get(name)!.content !== content)
+      return void findings.errors.push(sameFileName(name, String(owner.id), String(chunk.id)));
+    if (!owner && assets.has(name)) findings.errors.push(sameAssetName(name));
+    owners.set(name, chunk);
+    assets.set(name, { content, info, measured: { content, size } });
+    chunk.files.push(name);
+  }
 }
 
-/** Generates each module's code, and renders the chunks and all other files. */
+/** Generates each module's code, and renders the chunks and all other files. `ASSET_STEPS` finish them. */
 export async function emit(input: EmitInput): Promise<Assets> {
-  const { chunks, config, findings, generated } = input;
+  const { chunks, findings, generated, cache } = input;
   const assets: Assets = new Map();
-  for (const module of new Set(chunks.chunks.flatMap((chunk) => [...chunk.modules]))) {
-    if (!generated.has(module)) generated.set(module, generateModule(module, chunks, config));
-    const output = generated.get(module)!;
-    addFindings(findings, output.findings);
-    for (const { name, content, info = {} } of [...module.built.loaded.files, ...(output.files ?? [])])
-      assets.set(name, { content, info });
+  cache.startBuild();
+
+  const reported = new Set<ModuleOutput>();
+  const contents = new Map(chunks.chunks.map((chunk) => [chunk, gather(chunk, input, assets, reported)]));
+  const needs = new Set([...contents.values()].flatMap((each) => [...each.needs]));
+  const unnamed = {
+    ...input,
+    pieces: [...(await loadLazyPieces(needs)), ...(input.pieces ?? [])],
+    libraries: {},
+    outputOf: (module: Module) => generated.get(module)!,
+    contentsOf: (chunk: Chunk) => contents.get(chunk)!,
+  };
+  const emission = { ...unnamed, names: createNames(unnamed, render) };
+
+  const owners = new Map<string, Chunk>();
+  for (const chunk of chunks.chunks) {
+    chunk.files = [];
+    try {
+      emitChunk(chunk, emission, assets, owners);
+    } catch (error) {
+      findings.errors.push(emitFailed(String(chunk.name ?? chunk.id), messageOf(error)));
+    }
   }
-  for (const chunk of chunks.chunks)
-    chunk.files = [fileName(chunk.hasRuntime ? config.output.filename : config.output.chunkFilename, { chunk })];
-  for (const chunk of chunks.chunks) assets.set(chunk.files[0], { content: renderChunk(chunk, input), info: {} });
   return assets;
 }

@@ -1,23 +1,115 @@
-import type { NameTemplate, PathData } from "../config/types";
+import { Buffer } from "buffer";
+import type { NameTemplate, Options, PathData } from "../config/types";
 import { splitResource } from "../files/paths";
 
-/** Fills in the placeholders of a file name. Those for which there is no value stay as they are. */
-export function fileName(template: NameTemplate, data: PathData): string {
-  const chunk = data.chunk as { id: string | number; name?: string } | undefined;
-  const { path, query, fragment } = splitResource((data.filename as string | undefined) ?? "");
-  const [, folder, name, extension = ""] = /^(.*\/|)(.*?)(\.[^.]*)?$/s.exec(path)!;
-  const values: Record<string, unknown> = {
-    ...(chunk
-      ? { id: chunk.id, name: chunk.name ?? chunk.id }
-      : { file: path, path: folder, name, base: name + extension, ext: data.extension ?? extension, query, fragment }),
-    contenthash: data.contentHash,
-    hash: data.hash,
-  };
-  return (typeof template === "function" ? template(data) : template).replace(
-    /\[(\w+)(?::(\d+))?\]/g,
-    (whole, key: string, length?: string) =>
-      values[key] === undefined
-        ? whole
-        : String(values[key] as string | number).slice(0, length ? Number(length) : undefined),
-  );
+type Id = string | number;
+
+/** The parts of webpack's PathData that placeholders read. Hashes may be getters, so none is read unless it is needed. */
+interface Data {
+  filename?: string;
+  extension?: string;
+  basename?: string;
+  query?: string;
+  url?: string;
+  hash?: string;
+  fullHash?: string;
+  contentHash?: string;
+  contentHashType?: string;
+  /** How the hashes given are encoded, if not in hex. */
+  hashDigest?: string;
+  runtime?: unknown;
+  chunk?: { id?: Id; name?: string; hash?: string; contentHash?: Record<string, string> };
+  module?: { id?: Id; hash?: string };
+}
+
+/** Keeps an id from being read as a path. */
+const safeId = (id: Id | undefined) => (typeof id === "string" ? id.replace(/(?:^[.-]|[^\w-])+/g, "_") : id);
+
+function filePart(key: string, { filename, extension, basename, query: ownQuery }: Data): string | undefined {
+  if (filename === undefined) return undefined;
+  const { path, query, fragment } = splitResource(filename);
+  const [, folder, name, dotted = ""] = /^(.*\/|)(\.?.*?)(\.[^.]*)?$/s.exec(path)!;
+  const base = basename ?? name + dotted;
+  const parts: Record<string, string | undefined> = { file: path, path: folder, name, base, filebase: base, fragment };
+  return key === "ext" ? (extension ?? dotted) : key === "query" ? (ownQuery ?? query) : parts[key];
+}
+
+function plainValue(key: string, data: Data): Id | undefined {
+  const { chunk, module } = data;
+  if (key === "id" || key === "moduleid") return module ? safeId(module.id) : key === "id" ? chunk?.id : undefined;
+  if (key === "name" && chunk) return chunk.name ?? chunk.id;
+  if (key === "runtime") return typeof data.runtime === "string" ? safeId(data.runtime) : "_";
+  return key === "url" ? data.url : filePart(key, data);
+}
+
+/** @returns the hash, and the field of an asset's info that lists it */
+function hashValue(key: string, data: Data): [string | undefined, string] | undefined {
+  switch (key) {
+    case "hash":
+      return data.module && data.contentHash ? [data.contentHash, "contenthash"] : [data.hash, "fullhash"];
+    case "fullhash":
+      return [data.fullHash ?? data.hash, key];
+    case "chunkhash":
+      return [data.chunk?.hash, key];
+    case "modulehash":
+      return [data.module?.hash ?? data.contentHash, key];
+    case "contenthash":
+      return [data.contentHash ?? data.chunk?.contentHash?.[data.contentHashType ?? "javascript"], key];
+  }
+}
+
+const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+const ALPHABETS: Record<string, string | undefined> = {
+  base26: DIGITS.slice(10, 36),
+  base32: DIGITS.slice(1, 36).replace(/[ilo]/g, ""),
+  base36: DIGITS.slice(0, 36),
+  base49: DIGITS.slice(10).replace(/[lIO]/g, ""),
+  base52: DIGITS.slice(10),
+  base58: DIGITS.slice(1).replace(/[lIO]/g, ""),
+  base62: DIGITS,
+};
+
+export function encodeDigest(bytes: Uint8Array, encoding: string): string {
+  const buffer = Buffer.from(bytes);
+  const alphabet = ALPHABETS[encoding];
+  if (encoding === "base64url" || encoding === "base64safe")
+    return buffer.toString("base64").replace(/[+/=]/g, (char) => ({ "+": "-", "/": "_" })[char] ?? "");
+  if (!alphabet) return buffer.toString(encoding as BufferEncoding);
+  const base = BigInt(alphabet.length);
+  let text = "";
+  for (let rest = BigInt(`0x0${buffer.toString("hex")}`); rest; rest /= base)
+    text = alphabet[Number(rest % base)] + text;
+  return text;
+}
+
+function spellHash(hash: string, modifiers: string[], { hashDigest = "hex" }: Data): string {
+  const length = modifiers.find((modifier) => /^\d+$/.test(modifier));
+  const encoding = modifiers.find((modifier) => modifier !== length) ?? hashDigest;
+  const spelt =
+    encoding === hashDigest ? hash : encodeDigest(Buffer.from(hash, hashDigest === "hex" ? "hex" : "utf8"), encoding);
+  return spelt.slice(0, length ? Number(length) : undefined);
+}
+
+/**
+ * Fills in the placeholders of a file name. Those for which there is no value stay as they are, and `[\name\]` gives
+ * `[name]`.
+ * @param info gains the hashes that were used, as in an asset's info
+ */
+export function fileName(template: NameTemplate, data: PathData, info?: Options): string {
+  const text = typeof template === "function" ? template(data, info) : template;
+  if (typeof text !== "string")
+    throw new TypeError(`A function for a file name must return a string, not ${text as string}.`);
+  return text.replace(/\[(\\*)([\w:]+)(\\*)\]/g, (whole, open: string, inside: string, close: string) => {
+    if (open || close) return open && close ? `[${open.slice(1)}${inside}${close.slice(1)}]` : whole;
+    const [key, ...modifiers] = inside.split(":");
+    const [hash, field] = hashValue(key, data) ?? [];
+    if (!field) return String(plainValue(key, data) ?? whole);
+    if (hash === undefined) return whole;
+    const spelt = spellHash(hash, modifiers, data);
+    if (info) {
+      info.immutable = true;
+      info[field] = info[field] === undefined ? spelt : [info[field], spelt].flat();
+    }
+    return spelt;
+  });
 }

@@ -33,4 +33,23 @@ export const RUNTIME = {
   systemContext: "y",
   shareScopes: "S",
   initSharing: "I",
+  /** The loaders that `ensureChunk` asks, by name. */
+  chunkLoaders: "f",
+  /** Ours alone: the state of each chunk's script, which is 0 once it has loaded. */
+  installedChunks: "ic",
+  installChunk: "C",
+  onChunksLoaded: "O",
+  cssFilename: "k",
+  loadScript: "l",
+  /** Ours alone: makes the error for a script or stylesheet that did not load. */
+  loadError: "le",
+  prefetchChunk: "E",
+  preloadChunk: "G",
+  /** Functions that may change `{ id, module, factory, require }` before a module runs. */
+  interceptors: "i",
+  trustedTypesPolicy: "tt",
+  trustedScript: "ts",
 } as const;
+
+/** In generated CSS, stands for the public path as the stylesheet that holds the text must spell it. */
+export const PUBLIC_PATH_MARK = "__PACKLENS_PUBLIC_PATH__";

@@ -23,7 +23,7 @@ __webpack_require__.a = function (module, evaluate) {
           },
           function (error) {
             finish(foreign, error, true);
-          },
+          }
         );
       return foreign;
     });

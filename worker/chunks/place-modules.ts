@@ -1,0 +1,163 @@
+/*
+ * Decides which modules each chunk group holds.
+ *
+ * A group holds what its split points lead to through ordinary dependencies, less what is *available*: loaded on every
+ * way to that group. Say main imports a, and loads x and y on demand; x imports a and b; x and y both load z, which
+ * imports a and b. Then x has {a} available and holds b. z is offered {a, b} by x and {a} by y, so it has {a} available
+ * and holds its own copy of b.
+ *
+ * A group's parents are found only by walking modules, and may form cycles, so the work goes in rounds. Each round walks
+ * the groups that have something new, then each of those offers what it has to its children. A child keeps what all
+ * offers have in common; if that loses it a module that it had skipped, it walks that one in the next round. What is
+ * available only ever shrinks, so the rounds end.
+ */
+import type { Config } from "../config/types";
+import type { Findings } from "../diagnostics/diagnostic";
+import type { Graph } from "../graph/graph";
+import type { Block } from "../modules/dependency";
+import type { Edge, Module } from "../modules/module";
+import { type Bits, hasBit, narrow, noBits, setBit, unionOf } from "./bits";
+import type { Chunk, ChunkGraph, ChunkGroup } from "./chunk";
+import { SplitPoints } from "./split-points";
+
+interface Progress {
+  group: ChunkGroup;
+  chunk: Chunk;
+  /** None until a parent has made an offer. */
+  available: Bits | undefined;
+  held: Bits;
+  toWalk: Module[];
+  /** If not, the modules of its split points join it. */
+  loadsOnDemand: boolean;
+}
+
+class Placement {
+  #graph: ChunkGraph;
+  #config: Config;
+  #splitPoints: SplitPoints;
+  #capacity: number;
+  #progress = new Map<ChunkGroup, Progress>();
+  /** The groups with work for the next round. */
+  #pending = new Set<Progress>();
+
+  constructor(graph: ChunkGraph, capacity: number, config: Config, findings: Findings) {
+    this.#graph = graph;
+    this.#config = config;
+    this.#capacity = capacity;
+    this.#splitPoints = new SplitPoints(graph, config, findings);
+  }
+
+  run(entries: ChunkGroup[]): void {
+    const started = entries.map((group) => {
+      const progress = this.#progressOf(group);
+      for (const parent of group.parents)
+        progress.available = unionOf(progress.available!, this.#offerOf(this.#progress.get(parent)!));
+      progress.toWalk = [...progress.chunk.entryModules];
+      this.#walk(progress);
+      return progress;
+    });
+    for (let round = started; round.length;) {
+      for (const progress of round) this.#offerToChildren(progress);
+      round = [...this.#pending];
+      this.#pending.clear();
+      for (const progress of round) this.#walk(progress);
+    }
+  }
+
+  #progressOf(group: ChunkGroup): Progress {
+    let progress = this.#progress.get(group);
+    if (!progress) {
+      const { output } = this.#config;
+      const { asyncChunks = output.asyncChunks, chunkLoading = output.chunkLoading } = group.entry ?? {};
+      progress = {
+        group,
+        chunk: group.entryChunk ?? group.chunks[0],
+        available: group.entry && noBits(this.#capacity),
+        held: noBits(this.#capacity),
+        toWalk: [],
+        loadsOnDemand: !group.entry || (asyncChunks && chunkLoading !== false),
+      };
+      this.#progress.set(group, progress);
+    }
+    return progress;
+  }
+
+  #offerOf({ available, held }: Progress): Bits {
+    return unionOf(available!, held);
+  }
+
+  #offerToChildren(parent: Progress): void {
+    if (!parent.group.children.size || !parent.available) return;
+    const offer = this.#offerOf(parent);
+    for (const group of parent.group.children) {
+      if (group.initial) continue;
+      const child = this.#progressOf(group);
+      if (child.available && !narrow(child.available, offer)) continue;
+      child.available ??= offer.slice();
+      child.toWalk = [...group.skipped, ...child.toWalk];
+      group.skipped.clear();
+      this.#pending.add(child);
+    }
+  }
+
+  /** Depth first, with a stack of its own, because chains of imports can be very long. */
+  #walk(progress: Progress): void {
+    const { group, chunk, available, held } = progress;
+    if (!available) return;
+    const { visitOrder } = this.#graph;
+    const stack: { module: Module; next: number }[] = [];
+    const enter = (module: Module) => {
+      let index = visitOrder.get(module);
+      if (index === undefined) visitOrder.set(module, (index = visitOrder.size));
+      if (hasBit(held, index)) return;
+      if (hasBit(available, index)) return void group.skipped.add(module);
+      setBit(held, index);
+      chunk.modules.add(module);
+      stack.push({ module, next: 0 });
+    };
+    for (const start of progress.toWalk.splice(0)) {
+      for (enter(start); stack.length;) {
+        const top = stack[stack.length - 1];
+        const edge = top.module.edges[top.next++];
+        if (!edge) group.order.set(stack.pop()!.module, group.order.size);
+        else if (!edge.dependency.block ? !edge.dependency.weak : !this.#defer(progress, top.module, edge))
+          enter(edge.target);
+      }
+    }
+  }
+
+  /** Hands the target of an edge to the group of its split point. @returns false if it stays with `from` */
+  #defer(from: Progress, module: Module, { dependency, target }: Edge): boolean {
+    const to = this.#enterBlock(from, module, dependency.block);
+    if (dependency.weak) return true;
+    if (to === from) return false;
+    if (dependency.block!.entry && !to.chunk.entryModules.includes(target)) to.chunk.entryModules.push(target);
+    to.toWalk.push(target);
+    this.#pending.add(to);
+    return true;
+  }
+
+  #enterBlock(from: Progress, module: Module, block: Block | undefined): Progress {
+    if (!block) return from;
+    const outer = this.#enterBlock(from, module, block.parent);
+    const group = block.entry || outer.loadsOnDemand ? this.#splitPoints.groupOf(block, module) : undefined;
+    if (!group) return outer;
+    if (group.entry) outer.group.workers.add(group);
+    else if (group !== outer.group) {
+      outer.group.children.add(group);
+      group.parents.add(outer.group);
+    }
+    if (outer !== from) this.#pending.add(outer);
+    return this.#progressOf(group);
+  }
+}
+
+export function placeModules(
+  chunks: ChunkGraph,
+  entries: ChunkGroup[],
+  { modules }: Graph,
+  config: Config,
+  findings: Findings,
+): void {
+  new Placement(chunks, modules.size, config, findings).run(entries);
+}

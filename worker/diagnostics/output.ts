@@ -1,0 +1,26 @@
+import type { Diagnostic } from "./diagnostic";
+
+export const sameFileName = (file: string, first: string, second: string): Diagnostic => ({
+  code: "chunk-filename-conflict",
+  message: `Conflict: Multiple chunks emit assets to the same filename ${file} (chunks ${first} and ${second}). Put [name], [id] or [contenthash] into the file name.`,
+});
+
+export const sameAssetName = (file: string): Diagnostic => ({
+  code: "asset-filename-conflict",
+  message: `Conflict: Multiple assets emit different content to the same filename ${file}. Put [contenthash] or [path] into the file name.`,
+});
+
+export const emitFailed = (chunk: string, cause: string): Diagnostic => ({
+  code: "emit-failed",
+  message: `The chunk ${chunk} could not be written: ${cause}`,
+});
+
+export const styleOrderConflict = (chunk: string, placed: string, passed: string[]): Diagnostic => ({
+  code: "css-order-conflict",
+  message: `Conflicting order in the styles of the chunk ${chunk}: ${placed} comes before ${passed.join(", ")} in one place and after in another. One stylesheet cannot keep both orders, so import them in the same order everywhere.`,
+});
+
+export const minifyFailed = (file: string, cause: string): Diagnostic => ({
+  code: "minify-failed",
+  message: `${file} could not be minified, and is left as it was: ${cause}`,
+});

@@ -1,0 +1,8 @@
+__webpack_require__.g =
+  typeof globalThis === "object"
+    ? globalThis
+    : typeof self === "object"
+      ? self
+      : typeof window === "object"
+        ? window
+        : global;

@@ -1,0 +1,3 @@
+__webpack_require__.o = function (object, key) {
+  return Object.prototype.hasOwnProperty.call(object, key);
+};

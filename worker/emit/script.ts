@@ -1,0 +1,156 @@
+import type { Chunk } from "../chunks/chunk";
+import { entryGroupOf } from "../chunks/query";
+import { RUNTIME } from "../modules/runtime-names";
+import { literal } from "../syntax/literals";
+import type { Emission, LibraryContext, LibraryFormat } from "./emission";
+import { factoryTable, functionHead, USE_STRICT } from "./factories";
+import { inlinableEntryOf, inlineStartupOf } from "./inline-entry";
+import type { Part } from "./parts";
+import { createRuntime, renderRuntime } from "./runtime";
+import { noteNeeds } from "./runtime/piece";
+import { prefetchesOf, requestBetween, runnableEntriesOf, startupImportsOf, startupOf } from "./startup";
+
+/** A chunk on its way to text. */
+interface Plan {
+  chunk: Chunk;
+  emission: Emission;
+  /** Whether all of its code is strict, so that one directive serves. */
+  strict: boolean;
+  library: { format: LibraryFormat; context: LibraryContext } | undefined;
+  /** What the library runs after the entry. */
+  expose: string;
+}
+
+function planOf(chunk: Chunk, emission: Emission): Plan {
+  const { output } = emission.config;
+  const { scripts } = emission.contentsOf(chunk);
+  const module = runnableEntriesOf(chunk, emission).at(-1);
+  const options = module && chunk.kind !== "worker" && (entryGroupOf(chunk)!.entry!.library ?? output.library);
+  const format = options && emission.libraries[options.type];
+  const library = format ? { format, context: { ...emission, chunk, library: options, module } } : undefined;
+  const strict = output.module || (scripts.length > 0 && scripts.every(({ script }) => script.strict));
+  return { chunk, emission, strict, library, expose: library?.format.expose?.(library.context) ?? "" };
+}
+
+const directiveOf = ({ strict, emission }: Plan) => (strict && !emission.config.output.module ? USE_STRICT : "");
+
+const idsOf = ({ id, includes }: Chunk) => literal([id, ...includes.map((chunk) => chunk.id)]);
+
+const tableOf = ({ chunk, emission, strict }: Plan) =>
+  factoryTable(chunk, emission.contentsOf(chunk).scripts, strict, emission);
+
+/** Makes statements an expression, if the output or the library wants them in a function. */
+function enclose(statements: Part[], plan: Plan): Part[] {
+  const { config } = plan.emission;
+  const wraps = plan.library?.format.wrap !== undefined;
+  if (!config.output.iife && !wraps) return [directiveOf(plan), ...statements];
+  const result = wraps ? "return __webpack_exports__;\n" : "";
+  return [`(${functionHead(config)}${directiveOf(plan)}`, ...statements, `${result}})()`];
+}
+
+/** How the other entries on a runtime get hold of it. */
+function exportOfRuntime({ chunk, emission }: Plan): string {
+  const { chunks, config } = emission;
+  if (!chunks.groups.some((group) => group.runtimeChunk === chunk && group.entryChunk !== chunk)) return "";
+  if (config.output.chunkFormat === "module") return "export { __webpack_require__ };\n";
+  if (config.output.chunkFormat !== "commonjs") return "";
+  // It is no enumerable member, because the chunk may be a library as well.
+  return 'Object.defineProperty(module.exports, "__webpack_require__", { value: __webpack_require__ });\n';
+}
+
+function renderWithRuntime(plan: Plan): Part[] {
+  const { chunk, emission, strict, library, expose } = plan;
+  const runtime = createRuntime(chunk, emission);
+  const { needs } = runtime;
+  const exported = exportOfRuntime(plan);
+  for (const other of runtime.chunks) {
+    if (other === chunk || !other.entryModules.length) continue;
+    noteNeeds(startupOf(other, emission, true) + planOf(other, emission).expose, needs);
+    needs.add(RUNTIME.installChunk);
+  }
+  const starts = chunk.entryModules.length > 0;
+  const startup = starts ? startupOf(chunk, emission, needs.has(RUNTIME.entryId)) : "";
+  noteNeeds(expose + (starts ? prefetchesOf(chunk, emission) : ""), needs);
+  let bootstrap = renderRuntime(runtime);
+
+  const inlined = starts ? inlinableEntryOf(chunk, runtime.chunks, needs, emission) : undefined;
+  const scripts = emission.contentsOf(chunk).scripts.filter(({ module }) => module !== inlined);
+  const count = needs.size;
+  if (!inlined) noteNeeds(startup, needs);
+  if (scripts.length || exported) needs.add(RUNTIME.require);
+  if (needs.size > count) bootstrap = renderRuntime(runtime);
+
+  const table = needs.has(RUNTIME.require)
+    ? ["var __webpack_modules__ = ", factoryTable(chunk, scripts, strict, emission), ";\n\n"]
+    : [];
+  const isolated = Boolean(bootstrap || library);
+  const start = inlined ? inlineStartupOf(chunk, inlined, { isolated, inStrictCode: strict }, emission) : [startup];
+  return enclose([...table, bootstrap, exported, ...start, expose], plan);
+}
+
+function renderArrayPush(plan: Plan): Part[] {
+  const { chunk, emission, expose } = plan;
+  const { globalObject, chunkLoadingGlobal } = emission.config.output;
+  const list = `${globalObject}[${literal(chunkLoadingGlobal)}]`;
+  const start = chunk.entryModules.length
+    ? `, ${functionHead(emission.config, "__webpack_require__")}${startupOf(chunk, emission, true)}${expose}return __webpack_exports__;\n}`
+    : "";
+  const push = [`(${list} = ${list} || []).push([${idsOf(chunk)}, `, tableOf(plan), `${start}])`];
+  if (!plan.library?.format.wrap) return [directiveOf(plan), ...push];
+  return [`(${functionHead(emission.config)}${directiveOf(plan)}return `, ...push, ";\n})()"];
+}
+
+function renderCommonJs(plan: Plan): Part[] {
+  const { chunk, emission, expose } = plan;
+  if (!chunk.entryModules.length)
+    return [
+      `${directiveOf(plan)}exports.id = ${literal(chunk.id)};\nexports.ids = ${idsOf(chunk)};\nexports.modules = `,
+      tableOf(plan),
+    ];
+  const runtime = literal(requestBetween(chunk, entryGroupOf(chunk)!.runtimeChunk!, emission));
+  const statements = [
+    `var __webpack_require__ = require(${runtime}).__webpack_require__;\n__webpack_require__.C({ ids: ${idsOf(chunk)}, modules: `,
+    tableOf(plan),
+    ` });\n${startupOf(chunk, emission, true)}${expose}`,
+  ];
+  return enclose(statements, plan);
+}
+
+function renderEsModule(plan: Plan): Part[] {
+  const { chunk, emission, expose } = plan;
+  const data = [`var __webpack_esm_ids__ = ${idsOf(chunk)};\nvar __webpack_esm_modules__ = `, tableOf(plan), ";\n"];
+  if (!chunk.entryModules.length) return [...data, "export { __webpack_esm_ids__, __webpack_esm_modules__ }"];
+  const runtime = literal(requestBetween(chunk, entryGroupOf(chunk)!.runtimeChunk!, emission));
+  return [
+    `import { __webpack_require__ } from ${runtime};\n`,
+    ...data,
+    `__webpack_require__.C({ __webpack_esm_ids__, __webpack_esm_modules__ });\n${startupOf(chunk, emission, true)}${expose}`,
+  ];
+}
+
+const FORMATS: Record<string, ((plan: Plan) => Part[]) | undefined> = {
+  "array-push": renderArrayPush,
+  commonjs: renderCommonJs,
+  module: renderEsModule,
+};
+
+export function renderScript(chunk: Chunk, emission: Emission): Part[] {
+  const { chunkFormat } = emission.config.output;
+  const render = chunk.hasRuntime ? renderWithRuntime : FORMATS[chunkFormat || ""];
+  if (!render)
+    throw new Error(
+      `output.chunkFormat is ${literal(chunkFormat)}. Set it to one of ${Object.keys(FORMATS).join(", ")}.`,
+    );
+  const plan = planOf(chunk, emission);
+  const { library } = plan;
+  const top = [
+    ...(chunkFormat === "module" ? startupImportsOf(chunk, emission) : []),
+    ...emission.contentsOf(chunk).hoisted,
+    ...(library?.format.declare ? [library.format.declare(library.context)] : []),
+  ];
+  const body = render(plan);
+  const parts = library?.format.wrap?.(body, library.context) ?? body;
+  const last = parts.findLast((part) => part !== "");
+  const end = typeof last === "string" && last.endsWith("\n") ? "" : ";\n";
+  return [top.map((statement) => statement && `${statement}\n`).join(""), ...parts, end];
+}
