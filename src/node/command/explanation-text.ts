@@ -9,7 +9,7 @@ const section = (title: string, lines: string[]) =>
   lines.length ? [`${styled("bold", title)}\n${indented(lines.join("\n"))}`] : [];
 
 const describeCondition = ({ key, note, input, outcome, property }: ConditionTrace) =>
-  `${markOf(outcome)} ${asText(`${key} ${note.text} against ${input === undefined ? `no ${property}` : input || '""'}`)}`;
+  `${markOf(outcome)} ${asText(`${key} ${note.text} against ${input === undefined ? `nothing, as it has no ${property}` : input || '""'}`)}`;
 
 function describeRule({ path, outcome, conditions, effects, blocked, shadowed, depth }: RuleTrace): string {
   const why = blocked && (blocked.because === "oneOf" ? `${blocked.by} came first` : `${blocked.by} did not match`);
@@ -22,7 +22,7 @@ function describeRule({ path, outcome, conditions, effects, blocked, shadowed, d
 const describeLoader = ({ name, stage, origin, options }: LoaderEntry) =>
   asText(`${name}${options ? ` ${options}` : ""}  (${stage === "normal" ? "" : `${stage}, `}from ${origin.label})`);
 
-/** Of the default rules, only those that matched and gave something: the rest would bury the user's own. */
+/** Default rules and settings are left out unless they bear on this module: they would bury the user's own. */
 export const describeVerdict = ({ rules, settings, loaders, dropped, prefix }: Verdict): string[] => [
   ...section(
     "Rules",
@@ -32,7 +32,9 @@ export const describeVerdict = ({ rules, settings, loaders, dropped, prefix }: V
   ),
   ...section(
     "Result",
-    settings.map(({ name, value, origin }) => asText(`${name}: ${value}  (from ${origin.label})`)),
+    settings
+      .filter(({ name, origin }) => name === "type" || origin.rule !== undefined)
+      .map(({ name, value, origin }) => asText(`${name}: ${value}  (from ${origin.label})`)),
   ),
   ...section(
     "Loaders, in the order in which they run",
