@@ -1,3 +1,5 @@
+import type { FileContent } from "./files/store";
+
 /** What the bundler needs from whatever runs it: a Web Worker, a Node thread or a test. */
 export interface Platform {
   /** One of the files that ship with Packlens: a shelf pack, or esbuild's wasm. */
@@ -6,4 +8,8 @@ export interface Platform {
   announce(activity: string): void;
   /** A Node module for which the host has no version of its own. */
   nativeModule?(name: string): unknown;
+  /** The files, by absolute path, of packages outside the store that a failed lookup tried. Each comes only once. */
+  mountPackages?(triedPaths: string[]): Promise<[string, FileContent][]>;
+  /** What tools find in `process.env`. */
+  env?: Record<string, string | undefined>;
 }

@@ -2,6 +2,7 @@ import { forEachBound, forEachChild, type Node, type Program, specifierName } fr
 import { applyEdits, byPosition, type TextEdit } from "../syntax/edits";
 import { literal } from "../syntax/literals";
 import { parseJavaScript } from "../syntax/parse";
+import { seemsCommented } from "./scan";
 
 export interface Translation {
   code: string;
@@ -9,9 +10,15 @@ export interface Translation {
   hasTopLevelAwait: boolean;
 }
 
-const MODULE_SYNTAX = /(?:^|[;}\n])\s*(?:import\s*[\w{*"']|export\s*[\w{*])|\bimport\s*[(.]/;
+const MODULE_SYNTAX = /(?<![\w$."'`])(?:(?:import|export)(?:\s+[\w$]|\s*[{*"'])|import\s*(?:\(|\.\s*meta))/g;
 /** Tools this large are prebuilt scripts, and parsing them would cost seconds. */
 const LARGEST_SCRIPT_SEARCHED = 1_000_000;
+
+function mayHaveModuleSyntax(source: string): boolean {
+  if (source.length > LARGEST_SCRIPT_SEARCHED) return false;
+  for (const { index } of source.matchAll(MODULE_SYNTAX)) if (!seemsCommented(source, index)) return true;
+  return false;
+}
 
 function translateDeclarations(program: Program, source: string, edits: TextEdit[]): string {
   const getters: string[] = [];
@@ -70,9 +77,7 @@ function translateDeclarations(program: Program, source: string, edits: TextEdit
  * `__esm` (see `namespace.ts`), and finds its imports in a `with` scope, which keeps them live without renaming.
  */
 export function translate(source: string, mustBeModule: boolean): Translation {
-  if (!mustBeModule && (source.length > LARGEST_SCRIPT_SEARCHED || !MODULE_SYNTAX.test(source))) {
-    return { code: source, isModule: false, hasTopLevelAwait: false };
-  }
+  if (!mustBeModule && !mayHaveModuleSyntax(source)) return { code: source, isModule: false, hasTopLevelAwait: false };
   const program = parseJavaScript(source, { goal: "auto" });
   const edits: TextEdit[] = [];
   let hasTopLevelAwait = false;
@@ -88,7 +93,12 @@ export function translate(source: string, mustBeModule: boolean): Translation {
     forEachChild(node, (child) => visit(child, topLevel && !node.type.includes("Function")));
   };
   visit(program, true);
-  const isModule = mustBeModule || usesImportMeta || program.body.some(({ type }) => /^(?:Import|Export)/.test(type));
-  const header = isModule ? translateDeclarations(program, source, edits) : "";
+  const isModule =
+    mustBeModule ||
+    usesImportMeta ||
+    hasTopLevelAwait ||
+    program.body.some(({ type }) => /^(?:Import|Export)/.test(type));
+  const pause = hasTopLevelAwait ? "await __esm.ready();" : "yield;";
+  const header = isModule ? translateDeclarations(program, source, edits) + pause : "";
   return { code: header + applyEdits(source, edits.sort(byPosition)), isModule, hasTopLevelAwait };
 }

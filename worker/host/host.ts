@@ -1,16 +1,20 @@
 import { Buffer } from "buffer";
-import path from "path-browserify";
-import { type Place, positionAt } from "../diagnostics/diagnostic";
-import { parentOf, relativePath } from "../files/paths";
+import { messageOf, type Place } from "../diagnostics/diagnostic";
+import { packageNameOf, parentOf, relativePath } from "../files/paths";
 import type { FileStore } from "../files/store";
 import type { Shelf } from "../packages/shelf";
 import type { Platform } from "../platform";
-import { Resolvers } from "../resolve/resolver";
-import { parseJavaScript, SourceError } from "../syntax/parse";
+import { createLightBuiltins } from "./builtins/light";
 import { isBuiltin } from "./builtins/names";
-import { translate } from "./esm";
-import { createBindings, createNamespace, type Namespace, namespaceOf } from "./namespace";
+import { Callers, type LogEntry } from "./callers";
+import { framesOf } from "./compile";
+import { createConsole } from "./console";
+import { addModuleReads, isTypeScript, Modules } from "./modules";
 import { createProcess } from "./process";
+import { requestsNamedIn } from "./scan";
+import { isInPackage, ToolSettings } from "./settings";
+import { Supplies } from "./supplies";
+import type { Stripped } from "./typescript";
 
 /** Modules that come from Packlens and not from files. Their code is fetched when first asked for. */
 export interface Provider {
@@ -18,67 +22,76 @@ export interface Provider {
   load(host: Host): Promise<(request: string) => unknown>;
 }
 
-interface HostModule {
-  id: string;
-  filename: string;
-  exports: unknown;
-  /** The paths that it and its requests were read from. */
-  reads: Set<string>;
-  required: Set<HostModule>;
-  stamp: number;
-  /** Set for a module with top-level await. */
-  evaluation?: Promise<unknown>;
-}
-
-const NODE_RESOLVE = {
-  extensions: [".js", ".json", ".cjs", ".mjs", ".ts"],
-  mainFields: ["main"],
-  byDependency: { commonjs: { conditionNames: ["node", "require"] }, esm: { conditionNames: ["node", "import"] } },
-};
+type Lookup = (request: string) => unknown;
 
 const BUILTINS: Provider = {
   has: isBuiltin,
   load: async (host) => (await import("./builtins")).createBuiltins(host),
 };
 
+function packageMissedBy(thrown: unknown): string | undefined {
+  const request = /Cannot find (?:module|package) ["']([@\w][^"']*)["']/.exec(messageOf(thrown))?.[1];
+  return request && packageNameOf(request);
+}
+
 /** A small Node: runs configs, loaders and plugins from the project's files. */
 export class Host {
   readonly files: FileStore;
   readonly root: string;
   readonly platform: Platform;
+  readonly shelf: Shelf;
+  readonly callers = new Callers();
+  readonly timers = this.callers.createTimers();
   readonly process: ReturnType<typeof createProcess>;
+  readonly console = createConsole(() => this.callers.current?.logs ?? this.logs);
+  readonly modules: Modules;
+  /** What tools have printed in this build, apart from what belongs to a loader's step. */
+  logs: LogEntry[] = [];
   /** While set, gains the paths that tools read through `fs`. */
   fsReads: Set<string> | undefined;
-  #shelf: Shelf;
-  #resolvers: Resolvers;
+  #settings: ToolSettings;
+  #supplies = new Supplies();
   #providers: Provider[];
-  #provided = new Map<Provider, (request: string) => unknown>();
-  #modules = new Map<string, HostModule>();
-  /** `require` cannot wait. What it lacked is noted here, and `run` fetches it and tries again. */
-  #lacking: (() => Promise<boolean>)[] = [];
+  #light: Map<string, unknown>;
+  #loading = new Map<Provider, Promise<Lookup>>();
+  #provided = new Map<Provider, Lookup>();
+  #stripped = new Map<string, Stripped>();
+  #doneInThisBuild = new Map<string, Promise<unknown>>();
   #running = new Set<{ activity: string }>();
-  #supplies: Promise<number> = Promise.resolve(0);
 
   constructor(files: FileStore, root: string, shelf: Shelf, platform: Platform, providers: Provider[]) {
     this.files = files;
     this.root = root;
     this.platform = platform;
-    this.process = createProcess(root);
-    this.#shelf = shelf;
-    this.#resolvers = new Resolvers(files, [NODE_RESOLVE]);
+    this.shelf = shelf;
+    this.process = createProcess(root, this.callers, this.console);
+    Object.assign(this.process.env, platform.env);
+    this.#settings = new ToolSettings(files, shelf);
     this.#providers = [BUILTINS, ...providers];
+    this.#light = createLightBuiltins(root, this.process, (name) => this.#lookUp(BUILTINS, name));
+    this.modules = new Modules({
+      files,
+      root,
+      globals: { process: this.process, console: this.console, Buffer, global: globalThis, ...this.timers },
+      isProvided: (request) => this.#providerOf(request) !== undefined,
+      provided: (request) =>
+        this.#light.get(request.replace(/^node:/, "")) ?? this.#lookUp(this.#providerOf(request)!, request),
+      stripped: (file) => this.#codeOf(file),
+      missed: (paths) => this.missed(paths),
+      adopted: (reads) => reads.forEach((path) => this.#settings.note(path)),
+      run: (task) => this.run(task),
+    });
   }
 
   /** Runs tool code, again if it failed for want of something that could be fetched. */
-  async run<T>(task: () => T | Promise<T>): Promise<T> {
-    for (;;) {
-      const before = await this.#supply();
-      try {
-        return await task();
-      } catch (error) {
-        if ((await this.#supply()) === before) throw error;
-      }
-    }
+  run<T>(task: () => T | Promise<T>): Promise<T> {
+    return this.#supplies.run(task).catch(async (error: unknown) => {
+      // Some tools remember that a package was missing after it has arrived, and forget only by being loaded anew.
+      const name = packageMissedBy(error);
+      if (!name || !this.shelf.mounted.has(name)) throw error;
+      await this.onceABuild(`restart for ${name}`, async () => this.modules.forgetAll());
+      return this.#supplies.run(task);
+    });
   }
 
   /** Tells the watchdog of user code at work. When some ends, what still runs is named again, in case that never does. */
@@ -95,21 +108,21 @@ export class Host {
     }
   }
 
-  /** Fetches what was lacking. @returns how many times that has helped so far */
-  #supply(): Promise<number> {
-    const wants = this.#lacking.splice(0);
-    if (!wants.length) return this.#supplies;
-    const previous = this.#supplies;
-    const next = Promise.all(wants.map((want) => want())).then(
-      async (helped) => (await previous) + Number(helped.includes(true)),
-    );
-    this.#supplies = next.catch(() => previous);
-    return next;
-  }
-
   /** Notes paths that a tool looked for in vain, in case the shelf has them. */
   missed(paths: string[]): void {
-    this.#lacking.push(() => this.#shelf.mountFor(paths));
+    const absent = this.shelf.absentAmong(paths);
+    if (!absent.length && !this.platform.mountPackages) return;
+    // Something else may have mounted them by the time that this runs, which helps just as well.
+    this.#supplies.lack(
+      async () => (await this.shelf.mountFor(paths)) || absent.some((name) => this.shelf.mounted.has(name)),
+    );
+  }
+
+  /** Hears of each path that a tool looks at through `fs`. */
+  noteRead(path: string): void {
+    this.#settings.noteIfSettings(path);
+    if (!isInPackage(path)) (this.callers.current?.reads ?? this.fsReads)?.add(path);
+    else if (!this.files.stat(path)) this.missed([path]);
   }
 
   /** Loads Node's built-in modules ahead of code that is sure to want them. */
@@ -117,185 +130,114 @@ export class Host {
     await this.#loadProvider(BUILTINS);
   }
 
-  async #loadProvider(provider: Provider): Promise<boolean> {
-    const lookup = this.#provided.get(provider) ?? (await provider.load(this));
-    if (!this.#provided.has(provider)) this.#provided.set(provider, lookup);
-    return true;
+  /** Starts a build: forgets the modules whose files have changed, or all of them if the tools' settings have. */
+  refresh(): void {
+    if (this.#settings.takeChange()) this.modules.forgetAll();
+    else this.modules.forgetStale();
+    this.#doneInThisBuild.clear();
+    this.logs = [];
   }
 
-  /** Forgets the modules whose files have changed, and those that required them. */
-  refresh(): void {
-    const stale = [...this.#modules.values()].filter(
-      ({ stamp, reads }) => !this.files.isFresh({ stamp, paths: reads }),
-    );
-    const dropped = new Set(stale);
-    for (const module of dropped) {
-      this.#modules.delete(module.id);
-      for (const other of this.#modules.values()) if (other.required.has(module)) dropped.add(other);
-    }
+  /** Shares a task among all who ask for it under one name until the next build starts. */
+  onceABuild(name: string, task: () => Promise<unknown>): Promise<unknown> {
+    if (!this.#doneInThisBuild.has(name)) this.#doneInThisBuild.set(name, task());
+    return this.#doneInThisBuild.get(name)!;
   }
 
   /** Makes the next import of a file run it again. */
   forget(file: string): void {
-    this.#modules.delete(file);
+    this.modules.forget(file);
   }
 
   /** The exports of a file, once any top-level await has finished. `reads` gains all that they were made from. */
   async import(file: string, reads: Set<string>): Promise<unknown> {
-    reads.add(file);
-    const importer = this.#describe(`${this.root}/`);
+    const importer = this.modules.describe(isInPackage(file) ? this.root : file);
+    importer.reads.delete(this.root);
     try {
-      const module = this.#load(file, importer);
-      await module.evaluation;
-      return module.exports;
+      if (!this.modules.get(file)) await this.onceABuild(file, () => this.#prepare(file, new Set()));
+      return await this.run(async () => {
+        const module = this.modules.load(file, importer);
+        await module.evaluation;
+        return module.exports;
+      });
     } finally {
-      const reached = new Set(importer.required);
-      for (const module of reached) {
-        for (const read of module.reads) reads.add(read);
-        // Packages are large and change as a whole, so their entry files stand for them.
-        if (!module.id.includes("/node_modules/")) for (const next of module.required) reached.add(next);
-      }
+      addModuleReads(importer, reads);
     }
   }
 
-  createRequire(file: string, module = this.#describe(file)) {
-    const resolve = (request: string, options?: { paths?: string[] }) =>
-      this.#providerOf(request)
-        ? request
-        : this.#resolve(request, options?.paths ?? [parentOf(file)], "commonjs", module);
-    const require = (request: string) => this.#require(request, module, "commonjs").exports;
-    return Object.assign(require, { resolve, cache: {}, extensions: {}, main: undefined });
+  createRequire(file: string) {
+    return this.modules.createRequire(this.modules.get(file) ?? this.modules.describe(file));
   }
 
   /** Where in the project's own code something was thrown. */
   placeOf(thrown: unknown): Place | undefined {
-    const { place, stack } = Object(thrown) as { place?: Place; stack?: unknown };
-    if (place) return place;
-    for (const [, file, line, column] of String(stack).matchAll(/packlens:\/\/(\/.*?):(\d+):(\d+)/g)) {
-      if (file.includes("/node_modules/")) continue;
-      // The wrapper shares the first line, which shifts its columns.
-      return {
-        file: relativePath(this.root, decodeURI(file)),
-        line: Number(line),
-        column: line === "1" ? 1 : Number(column),
-      };
-    }
-    return undefined;
+    const { place, frame, stack } = Object(thrown) as { place?: Place; frame?: Required<Place>; stack?: unknown };
+    if (place?.file) return place;
+    const found = [...(frame?.file ? [frame] : []), ...framesOf(String(stack))].find(({ file }) => !isInPackage(file));
+    if (!found) return undefined;
+    const traced = this.#stripped.get(found.file)?.trace(found.line, found.column);
+    return { ...found, ...traced, file: relativePath(this.root, found.file) };
   }
 
-  #describe(file: string): HostModule {
-    return {
-      id: file,
-      filename: file,
-      exports: {},
-      reads: new Set([file]),
-      required: new Set(),
-      stamp: this.files.clock,
+  /** The package whose absence caused an error, even if a tool has wrapped that error in its own. */
+  missingPackageOf(thrown: unknown): { missingPackage?: string } {
+    const name = packageMissedBy(thrown);
+    return name && !this.files.entry(`${this.root}/node_modules/${name}`) ? { missingPackage: name } : {};
+  }
+
+  /** Fetches what a file of the project names, so that it need not be run twice. */
+  async #prepare(file: string, seen: Set<string>): Promise<void> {
+    if (seen.has(file)) return;
+    seen.add(file);
+    if (isInPackage(file)) return this.preloadBuiltins();
+    const code = isTypeScript(file) ? (await this.#strip(file)).code : this.files.readText(file);
+    if (typeof code !== "string" || file.endsWith(".json")) return;
+    const fetchAhead = async (request: string) => {
+      if (this.#light.has(request.replace(/^node:/, ""))) return;
+      const provider = this.#providerOf(request);
+      if (provider) return this.#loadProvider(provider);
+      const found = this.modules.lookUp(parentOf(file), request, "commonjs");
+      if (found.kind === "found") return this.#prepare(found.path, seen);
+      if (found.kind === "missing" && (await this.shelf.mountFor(found.tried))) return this.preloadBuiltins();
     };
+    await Promise.all([...requestsNamedIn(code), ...(/\.fs\b/.test(code) ? ["fs"] : [])].map(fetchAhead));
+  }
+
+  async #strip(file: string): Promise<Stripped> {
+    const text = this.files.readText(file) ?? "";
+    if (this.#stripped.get(file)?.original !== text)
+      this.#stripped.set(file, await (await import("./typescript")).stripTypes(this.platform, file, text));
+    return this.#stripped.get(file)!;
+  }
+
+  #codeOf(file: string): string {
+    const stripped = this.#stripped.get(file);
+    if (!stripped || stripped.original !== (this.files.readText(file) ?? "")) {
+      this.#supplies.lack(() => this.#strip(file).then(() => true));
+      throw new Error(`${relativePath(this.root, file)} has not been compiled yet.`);
+    }
+    if (typeof stripped.code !== "string") throw stripped.code;
+    return stripped.code;
   }
 
   #providerOf(request: string): Provider | undefined {
     return this.#providers.find((provider) => provider.has(request));
   }
 
-  #resolve(request: string, folders: string[], category: string, importer: HostModule): string {
-    const target = request.startsWith("file://") ? decodeURIComponent(new URL(request).pathname) : request;
-    for (const folder of folders) {
-      const resolution = this.#resolvers.get(category).resolve(folder, target, importer.reads);
-      importer.stamp = this.files.clock;
-      if (resolution.kind === "found") return resolution.path;
-      if (resolution.kind === "missing") this.missed(resolution.tried);
-    }
-    const error = new Error(`Cannot find module '${request}' from ${relativePath(this.root, importer.id)}`);
-    throw Object.assign(error, { code: category === "esm" ? "ERR_MODULE_NOT_FOUND" : "MODULE_NOT_FOUND", request });
-  }
-
-  #require(request: string, importer: HostModule, category: string): Pick<HostModule, "exports" | "evaluation"> {
-    // Nearly every config wants `path`, and many want nothing else.
-    if (/^(?:node:)?path(?:\/posix)?$/.test(request)) return { exports: this.#path };
-    const provider = this.#providerOf(request);
-    if (!provider) return this.#load(this.#resolve(request, [parentOf(importer.id)], category, importer), importer);
+  #lookUp(provider: Provider, request: string): unknown {
     const lookup = this.#provided.get(provider);
-    if (lookup) return { exports: lookup(request) };
-    this.#lacking.push(() => this.#loadProvider(provider));
+    if (lookup) return lookup(request);
+    this.#supplies.lack(() => this.#loadProvider(provider).then(() => true));
     throw new Error(`'${request}' has not been loaded yet.`);
   }
 
-  #path = (() => {
-    const resolve = (...parts: string[]) => path.resolve(this.root, ...parts);
-    const relative = (from: string, to: string) => path.relative(resolve(from), resolve(to));
-    const posix = { ...path, resolve, relative, toNamespacedPath: (file: string) => file };
-    return Object.assign(posix, { posix, win32: posix });
-  })();
-
-  #load(file: string, importer: HostModule): HostModule {
-    const known = this.#modules.get(file);
-    const module = known ?? this.#describe(file);
-    importer.required.add(module);
-    if (known) return known;
-    this.#modules.set(file, module);
+  async #loadProvider(provider: Provider): Promise<void> {
+    if (!this.#loading.has(provider)) this.#loading.set(provider, provider.load(this));
     try {
-      this.#evaluate(module);
-      module.evaluation?.catch(() => this.#modules.delete(file));
+      this.#provided.set(provider, await this.#loading.get(provider)!);
     } catch (error) {
-      this.#modules.delete(file);
+      this.#loading.delete(provider);
       throw error;
-    }
-    return module;
-  }
-
-  #evaluate(module: HostModule): void {
-    const file = module.id;
-    const source = (this.files.readText(file) ?? "").replace(/^#!/, "//");
-    if (file.endsWith(".json")) return void (module.exports = JSON.parse(source));
-    const { run, isModule } = this.#compile(file, source);
-    const require = this.createRequire(file, module);
-    if (isModule) module.exports = createNamespace();
-    const esm = {
-      ...createBindings(module.exports as Namespace),
-      meta: {
-        url: `file://${encodeURI(file)}`,
-        filename: file,
-        dirname: parentOf(file),
-        resolve: (request: string) => `file://${require.resolve(request)}`,
-      },
-      load: (request: string) => namespaceOf(this.#require(request, module, "esm").exports),
-      import: async (request: unknown) => {
-        const imported = await this.run(() => this.#require(String(request), module, "esm"));
-        await imported.evaluation;
-        return namespaceOf(imported.exports);
-      },
-    };
-    const body = run(this.process, Buffer, globalThis, esm);
-    if (isModule) module.evaluation = body.call(undefined) as Promise<unknown> | undefined;
-    else body.call(module.exports, module.exports, require, Object.assign(module, { require }), file, parentOf(file));
-  }
-
-  #compile(file: string, source: string) {
-    type Wrapper = (...globals: unknown[]) => (this: unknown, ...args: unknown[]) => unknown;
-    try {
-      const { code, isModule, hasTopLevelAwait } = translate(source, file.endsWith(".mjs"));
-      const open = isModule
-        ? `with (__esm.scope) return ${hasTopLevelAwait ? "async " : ""}function () {"use strict";`
-        : "return function (exports, require, module, __filename, __dirname) {";
-      const script = `(function (process, Buffer, global, __esm) {${open}${code}\n}})\n//# sourceURL=packlens://${encodeURI(file)}`;
-      // oxlint-disable-next-line no-eval -- running the project's tools is this class's job
-      return { run: (0, eval)(script) as Wrapper, isModule };
-    } catch (error) {
-      throw this.#locateSyntaxError(error, file, source);
-    }
-  }
-
-  /** The engine's own syntax errors have no position, so the parser is asked for one. */
-  #locateSyntaxError(error: unknown, file: string, source: string): unknown {
-    try {
-      parseJavaScript(source, { goal: "auto" });
-      return error;
-    } catch (located) {
-      if (!(located instanceof SourceError)) return error;
-      return Object.assign(located, {
-        place: { file: relativePath(this.root, file), ...positionAt(source, located.offset) },
-      });
     }
   }
 }

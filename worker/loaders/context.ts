@@ -1,143 +1,142 @@
 import type { Options } from "../config/types";
+import type { Diagnostic } from "../diagnostics/diagnostic";
 import { loaderReported } from "../diagnostics/loaders";
 import { Hash } from "../files/hash";
-import { isRelativeRequest, joinResource, parentOf, relativePath, requestFrom, resolvePath } from "../files/paths";
-import type { ResolveOptions } from "../resolve/options";
+import { isRelativeRequest, parentOf, requestFrom, resolvePath } from "../files/paths";
+import { createLogger } from "../host/console";
+import { isInPackage, TOOLS } from "../host/settings";
+import { createChain, currentLoader } from "./chain";
+import { placeOfFault, textOf } from "./faults";
+import { parseOptions, validateOptions } from "./options";
+import { type Callback, createResolving } from "./resolving";
+import type { Schema } from "./schema";
 import type { Loaded, LoaderJob, LoaderServices } from "./types";
 
-type Callback = (error?: unknown, ...results: unknown[]) => void;
-
-function withCallback<T>(promise: Promise<T>, callback: Callback | undefined): Promise<T> | undefined {
-  if (!callback) return promise;
-  promise.then((result) => callback(null, result), callback);
-  return undefined;
-}
-
-function parseOptions(options: string | Options | undefined): Options {
-  if (typeof options !== "string") return options ?? {};
-  return (
-    options.startsWith("{") && options.endsWith("}")
-      ? JSON.parse(options)
-      : Object.fromEntries(new URLSearchParams(options))
-  ) as Options;
-}
-
 const eachPart = (request: string, change: (part: string) => string) => request.split("!").map(change).join("!");
+
+/** What loaders declare that their result depends on. `reads` only ever grows: reading too much costs a rebuild at worst. */
+function createDependencies(loaded: Loaded, reads: Set<string>) {
+  const declared = { file: new Set<string>(), context: new Set<string>(), missing: new Set<string>() };
+  const adder = (list?: Set<string>, suffix = "") =>
+    function add(path: string): void {
+      if (typeof path !== "string") return;
+      list?.add(path);
+      reads.add(isInPackage(path) ? TOOLS : path.replace(/(?<=.)\/$/, "") + suffix);
+    };
+  return {
+    cacheable: (flag = true): void => void (loaded.cacheable &&= flag !== false),
+    dependency: adder(declared.file),
+    addDependency: adder(declared.file),
+    addContextDependency: adder(declared.context, "/"),
+    addMissingDependency: adder(declared.missing),
+    addBuildDependency: adder(),
+    getDependencies: () => [...declared.file],
+    getContextDependencies: () => [...declared.context],
+    getMissingDependencies: () => [...declared.missing],
+    clearDependencies(): void {
+      for (const list of Object.values(declared)) list.clear();
+      loaded.cacheable = true;
+    },
+  };
+}
 
 /** The `this` of loaders. What they do through it is recorded in `loaded`. */
 export function createLoaderContext(job: LoaderJob, services: LoaderServices, loaded: Loaded) {
   const { host, config } = services;
   const reads = loaded.reads as Set<string>;
-  const resource = joinResource(job.resource);
-  const file = relativePath(host.root, job.resource.path);
-  const loaders = job.loaders.map((loader) => ({
-    ...loader,
-    query: loader.request.slice(loader.path.length),
-    data: {},
-  }));
-  const requestOf = (from: number, to?: number) => loaders.slice(from, to).map(({ request }) => request);
-  const current = () => loaders[context.loaderIndex];
-
-  const getResolve = ({
-    dependencyType = "unknown",
-    ...options
-  }: ResolveOptions & { dependencyType?: string } = {}) => {
-    const resolver = services.resolvers.get(dependencyType, [options]);
-    const resolve = (folder: string, request: string) => {
-      const resolution = resolver.resolve(folder, request, reads);
-      if (resolution.kind === "found") return joinResource(resolution);
-      if (resolution.kind === "ignored") return false;
-      host.missed(resolution.tried);
-      throw new Error(resolution.cause);
+  const chain = createChain(job);
+  const folder = job.resource.path.startsWith("/") ? parentOf(job.resource.path) : null;
+  const from = { folder: folder ?? config.context, job, loaded };
+  const reporter =
+    (list: Diagnostic[]) =>
+    (reported: unknown): void => {
+      // The fault lies in the resource, not at the loader's line that reports it.
+      const unplaced = typeof reported === "object" && reported ? Object.create(reported, { stack: {} }) : reported;
+      const place = placeOfFault(host, unplaced, job.resource.path, loaded.steps.at(-1));
+      const diagnostic = loaderReported(currentLoader(chain).name, textOf(host, reported), place);
+      list.push({ ...diagnostic, ...host.missingPackageOf(reported) });
     };
-    return (folder: string, request: string, callback?: Callback) =>
-      withCallback(
-        host.run(() => resolve(folder, request)),
-        callback,
-      );
+  const emitError = reporter(loaded.findings.errors);
+  const emitWarning = reporter(loaded.findings.warnings);
+  const answer = (promise: Promise<unknown[]>, callback: Callback): undefined => {
+    const bound = host.callers.bind(callback);
+    promise.then((results) => bound(null, ...results), bound);
   };
 
-  const context = {
+  const members = {
     version: 2,
     webpack: true,
     mode: config.mode,
-    hot: config.hot,
+    hot: config.hot || undefined,
+    target: config.platform.web ? "web" : config.platform.node ? "node" : config.target,
+    environment: config.output.environment,
     sourceMap: services.sourceMaps,
     rootContext: config.context,
-    context: job.resource.path.startsWith("/") ? parentOf(job.resource.path) : null,
-    resource,
-    resourcePath: job.resource.path,
-    resourceQuery: job.resource.query,
-    resourceFragment: job.resource.fragment,
+    context: folder,
     hashFunction: config.output.hashFunction,
     hashDigest: config.output.hashDigest,
     hashDigestLength: config.output.hashDigestLength,
     hashSalt: config.output.hashSalt,
-    loaders,
-    loaderIndex: 0,
     callback: (() => {}) as Callback,
-    async: (): Callback => context.callback,
-    get request(): string {
-      return [...requestOf(0), resource].join("!");
+    async: (): Callback => () => {},
+    ...createDependencies(loaded, reads),
+    ...createResolving(services, reads),
+    getOptions(schema?: Schema | (() => Schema)): Options {
+      const { name, options } = currentLoader(chain);
+      if (schema && config.validate !== false)
+        validateOptions(name, options, typeof schema === "function" ? schema() : schema);
+      return parseOptions(options);
     },
-    get remainingRequest(): string {
-      return [...requestOf(context.loaderIndex + 1), resource].join("!");
-    },
-    get currentRequest(): string {
-      return [...requestOf(context.loaderIndex), resource].join("!");
-    },
-    get previousRequest(): string {
-      return requestOf(0, context.loaderIndex).join("!");
-    },
-    get query(): string | Options {
-      const { options, query } = current();
-      return typeof options === "object" ? options : query;
-    },
-    get data(): Options {
-      return current().data;
-    },
-    get fs(): unknown {
-      return host.createRequire(`${host.root}/`)("fs");
-    },
-    getOptions: (): Options => parseOptions(current().options),
-    cacheable: (flag = true) => void (loaded.cacheable &&= flag),
-    addDependency: (path: string) => void reads.add(path),
-    addMissingDependency: (path: string) => void reads.add(path),
-    addBuildDependency: (path: string) => void reads.add(path),
-    addContextDependency: (path: string) => void reads.add(path.replace(/\/?$/, "/")),
-    emitError: (error: unknown): void => void loaded.findings.errors.push(loaderReported(current().name, error, file)),
-    emitWarning: (warning: unknown): void =>
-      void loaded.findings.warnings.push(loaderReported(current().name, warning, file)),
-    emitFile(name: string, content: string | Uint8Array, _map?: unknown, info?: Options) {
+    emitError,
+    emitWarning,
+    emitFile(name: string, content: string | Uint8Array, _map?: unknown, info?: Options): void {
+      if (typeof name !== "string" || !(typeof content === "string" || content instanceof Uint8Array))
+        throw new TypeError("emitFile takes a name and a string or a Buffer.");
       loaded.files.push({ name, content, info });
       loaded.steps.at(-1)?.emitted.push(name);
     },
-    getLogger: () => console,
-    getResolve,
-    resolve: (folder: string, request: string, callback?: Callback) => getResolve()(folder, request, callback),
-    loadModule(request: string, callback: Callback) {
-      services
-        .loadModule(request, reads)
-        .then(({ source, map, module }) => callback(null, source, map, module), callback);
+    getLogger: () => createLogger(() => loaded.steps.at(-1)?.logs ?? host.logs),
+    loadModule(request: string, callback: Callback): void {
+      const built = services.loadModule(request, reads, from);
+      answer(
+        built.then(({ source, map, module }) => [source, map ?? null, module]),
+        callback,
+      );
     },
-    importModule: (request: string, options = {}, callback?: Callback) =>
-      withCallback(services.importModule(request, options, reads, loaded.files), callback),
+    importModule(request: string, options = {}, callback?: Callback): Promise<unknown> | undefined {
+      const imported = services.importModule(request, options ?? {}, reads, loaded.files, from);
+      return callback
+        ? answer(
+            imported.then((exports) => [exports]),
+            callback,
+          )
+        : imported;
+    },
     utils: {
-      contextify: (folder: string, request: string) => eachPart(request, (part) => requestFrom(folder, part)),
-      absolutify: (folder: string, request: string) =>
-        eachPart(request, (part) => (isRelativeRequest(part) ? resolvePath(folder, part) : part)),
-      createHash: (algorithm = config.output.hashFunction) => new Hash(algorithm),
+      contextify: (base: string, request: string) => eachPart(request, (part) => requestFrom(base, part)),
+      absolutify: (base: string, request: string) =>
+        eachPart(request, (part) =>
+          isRelativeRequest(part) ? part.replace(/^[^?]*/, (path) => resolvePath(base, path)) : part,
+        ),
+      createHash: (algorithm?: string) => new Hash(algorithm || config.output.hashFunction),
     },
     _module: {
-      resource,
+      resource: chain.resource,
+      request: chain.request,
+      userRequest: chain.resource,
+      context: folder,
       matchResource: job.matchResource,
       type: job.type,
-      layer: job.layer,
+      layer: job.layer ?? null,
       buildMeta: {} as Options,
       buildInfo: {} as Options,
+      identifier: () => chain.request,
+      addError: emitError,
+      addWarning: emitWarning,
     },
   };
-  return Object.assign(context, config.loader as object);
+  const fs = { get: () => host.createRequire(host.root)("fs"), configurable: true };
+  return Object.assign(Object.defineProperty(chain, "fs", fs), members, config.loader as object);
 }
 
 export type LoaderContext = ReturnType<typeof createLoaderContext>;

@@ -1,162 +1,176 @@
 import { Buffer } from "buffer";
 import type { Options } from "../config/types";
 import { noFindings } from "../diagnostics/diagnostic";
-import { loaderThrew } from "../diagnostics/loaders";
+import { loaderNeverFinished, loaderThrew } from "../diagnostics/loaders";
 import { relativePath } from "../files/paths";
 import { decodeText } from "../files/text";
-import { BUILTIN_LOADERS } from "./builtin";
+import { isInPackage } from "../host/settings";
+import { callLoader, NeverFinished } from "./call";
+import { type ChainLoader, currentLoader, type LoaderFunction } from "./chain";
+import { mountCompanions } from "./companions";
 import { createLoaderContext, type LoaderContext } from "./context";
-import { isBuiltinLoader } from "./load";
+import { placeOfFault, textOf } from "./faults";
+import { isBuiltinLoader, readResource } from "./resource";
+import { extractSourceMap } from "./source-map";
 import type { Loaded, LoaderJob, LoaderServices, LoaderStep, RawSourceMap } from "./types";
-
-type LoaderFunction = (this: LoaderContext, ...args: never[]) => unknown;
-
-interface LoaderModule {
-  normal?: LoaderFunction;
-  pitch?: LoaderFunction;
-  raw: boolean;
-}
-
-async function importLoader(path: string, { host }: LoaderServices, reads: Set<string>): Promise<LoaderModule> {
-  const exported = Object(
-    isBuiltinLoader(path) ? BUILTIN_LOADERS[path]?.(host.platform) : await host.import(path, reads),
-  ) as Options;
-  const normal = typeof exported === "function" ? exported : exported.default;
-  if (typeof normal !== "function" && typeof exported.pitch !== "function") {
-    throw new Error(
-      isBuiltinLoader(path)
-        ? "There is no such built-in loader."
-        : "It is not a loader: it exports neither a function nor a pitch function.",
-    );
-  }
-  return {
-    normal: normal as LoaderFunction | undefined,
-    pitch: exported.pitch as LoaderFunction | undefined,
-    raw: Boolean(exported.raw),
-  };
-}
-
-/** Calls a loader, which may return its result, promise it, or hand it to a callback. */
-function call(loader: LoaderFunction, context: LoaderContext, args: unknown[]): Promise<unknown[]> {
-  return new Promise((resolve, reject) => {
-    let usesCallback = false;
-    context.callback = (error, ...results) => {
-      usesCallback = true;
-      if (error) reject(error);
-      else resolve(results);
-    };
-    context.async = () => {
-      usesCallback = true;
-      return context.callback;
-    };
-    const returned = loader.apply(context, args as never[]);
-    Promise.resolve(returned).then((result) => usesCallback || resolve([result]), reject);
-  });
-}
 
 const isContent = (value: unknown): value is string | Uint8Array =>
   typeof value === "string" || value instanceof Uint8Array;
 
-function convert(content: unknown, raw: boolean): unknown {
+function convert(content: unknown, raw: boolean | undefined): unknown {
   if (!isContent(content)) return content;
-  if (raw) return Buffer.from(content);
-  return typeof content === "string" ? content : decodeText(content);
+  return raw ? Buffer.from(content) : decodeText(content);
 }
 
-/** Pitches from left to right, reads the resource unless a pitch answered, then runs the loaders from right to left. */
-async function runChain(
-  context: LoaderContext,
-  services: LoaderServices,
-  loaded: Loaded,
-  read: (resource: string) => string | Uint8Array | undefined,
-): Promise<unknown[]> {
-  const { loaders } = context;
-  const { host } = services;
-  const activity = () =>
-    `the loader ${loaders[context.loaderIndex].name} on ${relativePath(host.root, context.resourcePath).slice(0, 200)}`;
-  const step = async (phase: LoaderStep["phase"], loader: LoaderFunction, args: unknown[]) => {
-    const input = phase === "normal" && isContent(args[0]) ? args[0] : undefined;
-    const record: LoaderStep = {
-      loader: context.loaderIndex,
-      phase,
-      input,
-      output: undefined,
-      milliseconds: 0,
-      emitted: [],
+function parseMap(map: unknown): RawSourceMap | undefined {
+  try {
+    const parsed = (typeof map === "string" ? JSON.parse(map) : map) as Partial<RawSourceMap> | undefined;
+    return typeof parsed?.mappings === "string" && Array.isArray(parsed.sources) ? (parsed as RawSourceMap) : undefined;
+  } catch {
+    // As in webpack, a module does without a map that is none.
+    return undefined;
+  }
+}
+
+/** One run of a module's loaders. */
+class Run {
+  readonly loaded: Loaded;
+  readonly context: LoaderContext;
+  #job: LoaderJob;
+  #services: LoaderServices;
+  #reads: Set<string>;
+
+  constructor(job: LoaderJob, services: LoaderServices) {
+    this.#job = job;
+    this.#services = services;
+    this.#reads = new Set([job.resource.path]);
+    this.loaded = {
+      content: undefined,
+      steps: [],
+      files: [],
+      findings: noFindings(),
+      reads: this.#reads,
+      cacheable: true,
     };
-    loaded.steps.push(record);
+    this.context = createLoaderContext(job, services, this.loaded);
+  }
+
+  get #resource(): string {
+    return relativePath(this.#services.host.root, this.#job.resource.path).slice(0, 200);
+  }
+
+  get #activity(): string {
+    return `the loader ${currentLoader(this.context).name} on ${this.#resource}`;
+  }
+
+  /** Pitches from left to right, reads the resource unless a pitch answered, then runs the loaders from right to left. */
+  async run(): Promise<void> {
+    const { context, loaded } = this;
+    await this.#services.extendContext(context as unknown as Options, loaded);
+    let results = (await this.#pitch()) ?? this.#read();
+    while (context.loaderIndex > 0) {
+      const loader = context.loaders[--context.loaderIndex];
+      loader.normalExecuted = true;
+      if (loader.normal)
+        results = await this.#step("normal", loader.normal, [convert(results[0], loader.raw), ...results.slice(1)]);
+    }
+    const [content, map, meta] = results;
+    if (!isContent(content))
+      throw new Error(
+        `Final loader didn't return a Buffer or String, but ${content === null ? "null" : typeof content}. It must return the module's code, or pass it to this.callback.`,
+      );
+    loaded.content = content;
+    loaded.map = parseMap(map);
+    loaded.meta = { ...loaded.meta, ...(meta as Options | undefined), ...context._module.buildMeta };
+  }
+
+  async #pitch(): Promise<unknown[] | undefined> {
+    const { context } = this;
+    for (context.loaderIndex = 0; context.loaderIndex < context.loaders.length; context.loaderIndex++) {
+      const loader = context.loaders[context.loaderIndex];
+      await this.#import(loader);
+      loader.pitchExecuted = true;
+      if (!loader.pitch) continue;
+      const args = [context.remainingRequest, context.previousRequest, loader.data];
+      const results = await this.#step("pitch", loader.pitch, args);
+      if (results.some((value) => value !== undefined)) return results;
+    }
+    return undefined;
+  }
+
+  #read(): unknown[] {
+    const { resourcePath, addDependency } = this.context;
+    if (!resourcePath) return [null];
+    addDependency(resourcePath);
+    const content = readResource(this.#services.host.files, resourcePath);
+    if (content === undefined) throw new Error(`${resourcePath} cannot be read.`);
+    return this.#job.extractSourceMap
+      ? extractSourceMap(content, resourcePath, this.#services, this.loaded)
+      : [content];
+  }
+
+  async #import(loader: ChainLoader): Promise<void> {
+    const { host } = this.#services;
+    // A loader that another has put into the chain may have no more than a path.
+    loader.name ??= relativePath(host.root, loader.path);
+    const load = async () => {
+      if (isBuiltinLoader(loader.path))
+        return (await import("./builtin")).builtinLoader(loader.path, this.#services, this.loaded);
+      await mountCompanions(host, loader);
+      return host.import(loader.path, this.#reads);
+    };
+    const exported = Object(await host.during(this.#activity, load)) as Options;
+    const functionOr = (value: unknown) => (typeof value === "function" ? (value as LoaderFunction) : undefined);
+    loader.normal = functionOr(exported) ?? functionOr(exported.default);
+    loader.pitch = functionOr(exported.pitch);
+    loader.raw = Boolean(exported.raw);
+    if (!loader.normal && !loader.pitch)
+      throw new Error("It is not a loader: it exports neither a function nor a pitch function.");
+  }
+
+  async #step(phase: LoaderStep["phase"], loader: LoaderFunction, args: unknown[]): Promise<unknown[]> {
+    const { context } = this;
+    const { host } = this.#services;
+    const input = phase === "normal" && isContent(args[0]) ? args[0] : undefined;
+    const step = { loader: context.loaderIndex, phase, input, milliseconds: 0, emitted: [], logs: [] };
+    const record: LoaderStep = { ...step, output: undefined };
+    this.loaded.steps.push(record);
+    // Packages declare what they read. The project's own loaders often forget to, and would then show stale results.
+    const reads = isInPackage(currentLoader(context).path) ? undefined : this.#reads;
     const start = performance.now();
     const results = await host
-      .during(activity(), () => call(loader, context, args))
+      .during(this.#activity, () => callLoader(host, loader, context, args, { reads, logs: step.logs }))
       .finally(() => (record.milliseconds = performance.now() - start));
     if (isContent(results[0])) record.output = results[0];
     return results;
-  };
+  }
 
-  const modules: LoaderModule[] = [];
-  let results: unknown[] | undefined;
-  for (context.loaderIndex = 0; context.loaderIndex < loaders.length; context.loaderIndex++) {
-    const { path } = loaders[context.loaderIndex];
-    const { pitch } = (modules[context.loaderIndex] = await host.during(activity(), () =>
-      importLoader(path, services, loaded.reads as Set<string>),
-    ));
-    const pitched = pitch
-      ? await step("pitch", pitch, [context.remainingRequest, context.previousRequest, context.data])
-      : [];
-    if (pitched.some((value) => value !== undefined)) {
-      results = pitched;
-      break;
-    }
-  }
-  if (!results) {
-    context.loaderIndex = loaders.length - 1;
-    context.addDependency(context.resourcePath);
-    const content = context.resourcePath ? read(context.resourcePath) : null;
-    if (content === undefined) throw new Error(`${context.resourcePath} cannot be read.`);
-    results = [content === null || modules.at(-1)!.raw ? content : decodeText(content)];
-    context.loaderIndex = loaders.length;
-  }
-  while (context.loaderIndex > 0) {
-    const { normal, raw } = modules[--context.loaderIndex];
-    if (normal) results = await step("normal", normal, [convert(results[0], raw), ...results.slice(1)]);
-  }
-  if (!isContent(results[0]))
-    throw new Error(`It is the last loader, so it must give a string or a Buffer, but it gave ${typeof results[0]}.`);
-  return results;
-}
-
-export async function runLoaders(
-  job: LoaderJob,
-  services: LoaderServices,
-  read: (resource: string) => string | Uint8Array | undefined,
-): Promise<Loaded> {
-  const { host } = services;
-  let loaded!: Loaded;
-  let context!: LoaderContext;
-  await host.preloadBuiltins();
-  try {
-    await host.run(async () => {
-      loaded = {
-        content: undefined,
-        steps: [],
-        files: [],
-        findings: noFindings(),
-        reads: new Set([job.resource.path]),
-        cacheable: true,
-      };
-      context = createLoaderContext(job, services, loaded);
-      await services.extendContext(context as unknown as Options);
-      const [content, map, meta] = await runChain(context, services, loaded, read);
-      loaded.content = content as string | Uint8Array;
-      loaded.map = ((typeof map === "string" ? JSON.parse(map) : map) as RawSourceMap | null) ?? undefined;
-      loaded.meta = { ...(meta as Options | undefined), ...context._module.buildMeta };
-    });
-  } catch (error) {
-    const resource = relativePath(host.root, job.resource.path);
-    const loader = context.loaders[Math.min(context.loaderIndex, context.loaders.length - 1)];
-    loaded.findings.errors.push(loaderThrew(loader.name, resource, error, host.placeOf(error) ?? { file: resource }));
+  fail(error: unknown): void {
+    const { host } = this.#services;
+    const { loaded } = this;
+    const loader = currentLoader(this.context) ?? { name: "a plugin", path: "" };
+    const place = placeOfFault(host, error, this.#job.resource.path, loaded.steps.at(-1));
+    loaded.findings.errors.push(
+      error instanceof NeverFinished
+        ? loaderNeverFinished(this.#activity, error.usesCallback, { file: relativePath(host.root, loader.path) })
+        : { ...loaderThrew(loader.name, this.#resource, textOf(host, error), place), ...host.missingPackageOf(error) },
+    );
     // What a failed loader would have read is unknown, so it gets another try in every build.
     loaded.cacheable = false;
   }
-  return loaded;
+}
+
+export async function runLoaders(job: LoaderJob, services: LoaderServices): Promise<Loaded> {
+  let run!: Run;
+  try {
+    await services.host.run(async () => {
+      await (run = new Run(job, services)).run();
+      // A loader may report a missing package and go on, which deserves another try as much as throwing does.
+      const [reported] = run.loaded.findings.errors;
+      if (reported) throw reported;
+    });
+  } catch (error) {
+    if (error !== run.loaded.findings.errors[0] || !error) run.fail(error);
+  }
+  return run.loaded;
 }

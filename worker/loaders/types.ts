@@ -1,6 +1,7 @@
 import type { Config, Options } from "../config/types";
 import type { Findings } from "../diagnostics/diagnostic";
 import type { ResourceParts } from "../files/paths";
+import type { LogEntry } from "../host/callers";
 import type { Host } from "../host/host";
 import type { Resolvers } from "../resolve/resolver";
 import type { LoaderUse } from "../rules/effects";
@@ -41,6 +42,8 @@ export interface LoaderStep {
   milliseconds: number;
   /** The names of the files that it emitted. */
   emitted: string[];
+  /** What it printed through `console` or its logger. */
+  logs: LogEntry[];
 }
 
 /** A module's content after its loaders. */
@@ -50,6 +53,8 @@ export interface Loaded {
   map?: RawSourceMap;
   /** What the last loader passed along with its result, and what loaders put in `_module.buildMeta`. */
   meta?: Options;
+  /** Requests that the loaders added to the module. */
+  dependencies?: object[];
   steps: LoaderStep[];
   files: EmittedFile[];
   findings: Findings;
@@ -74,6 +79,13 @@ export interface BuiltForLoader {
   module: Options;
 }
 
+/** The module whose loader asks for another. */
+export interface Asker {
+  folder: string;
+  job: LoaderJob;
+  loaded: Loaded;
+}
+
 /** What loaders need from later stages of the pipeline. Each gains `reads` with what its answer was made from. */
 export interface LoaderServices {
   host: Host;
@@ -81,13 +93,14 @@ export interface LoaderServices {
   resolvers: Resolvers;
   /** Whether a devtool or a plugin wants source maps of modules. */
   sourceMaps: boolean;
-  loadModule(request: string, reads: Set<string>): Promise<BuiltForLoader>;
+  loadModule(request: string, reads: Set<string>, from: Asker): Promise<BuiltForLoader>;
   importModule(
     request: string,
     options: { layer?: string; publicPath?: string; baseUri?: string },
     reads: Set<string>,
     files: EmittedFile[],
+    from: Asker,
   ): Promise<unknown>;
   /** Gives the loader context `_compiler` and `_compilation`, and lets plugins add to it. */
-  extendContext(context: Options): Promise<void>;
+  extendContext(context: Options, loaded: Loaded): Promise<void>;
 }

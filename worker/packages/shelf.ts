@@ -3,25 +3,52 @@ import type { FileStore } from "../files/store";
 import { decodeText } from "../files/text";
 import type { Platform } from "../platform";
 
-export type ShelfManifest = Record<string, { version: string; packs: string[] } | undefined>;
+export interface ShelfEntry {
+  version: string;
+  /** Whether it is on the shelf for its own sake, and not only because another package needs it. */
+  listed: boolean;
+  /** The file that holds it, and that file's size. */
+  pack: string;
+  size: number;
+  /** The shelf's packages that it needs in exactly the shelf's version. */
+  needs: string[];
+  /** Those for which the project's own version will do. */
+  peers: string[];
+}
 
-async function unpack(pack: Uint8Array): Promise<[string, Uint8Array][]> {
-  const stream = new Blob([pack as BlobPart]).stream().pipeThrough(new DecompressionStream("gzip"));
+export type ShelfManifest = Record<string, ShelfEntry | undefined>;
+
+/** The files of each package, by their path from the package's folder. */
+type Pack = Map<string, [string, Uint8Array][]>;
+
+async function unpack(packed: Uint8Array): Promise<Pack> {
+  const stream = new Blob([packed as BlobPart]).stream().pipeThrough(new DecompressionStream("gzip"));
   const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
   let offset = 4 + new DataView(bytes.buffer).getUint32(0, true);
-  const header = JSON.parse(decodeText(bytes.subarray(4, offset))) as [string, number][];
-  return header.map(([name, size]) => [name, bytes.subarray(offset, (offset += size))]);
+  const pack: Pack = new Map();
+  for (const [path, size] of JSON.parse(decodeText(bytes.subarray(4, offset))) as [string, number][]) {
+    const name = packageNameOf(path);
+    if (!pack.has(name)) pack.set(name, []);
+    pack.get(name)!.push([path.slice(name.length), bytes.subarray(offset, (offset += size))]);
+  }
+  return pack;
 }
+
+const describeSize = (bytes: number) =>
+  bytes < 1e6 ? `${Math.ceil(bytes / 1000)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 
 /** The packages that ship with Packlens. Each appears in the project's node_modules once something has missed it. */
 export class Shelf {
   /** The names of the packages that came from the shelf. */
   readonly mounted = new Set<string>();
+  /** Counts the project's own writes into a node_modules folder. */
+  projectWrites = 0;
   #files: FileStore;
   #platform: Platform;
   #folder: string;
   #manifest: Promise<ShelfManifest> | undefined;
-  #packs = new Map<string, Promise<[string, Uint8Array][]>>();
+  #versions = new Map<string, string>();
+  #packs = new Map<string, Promise<Pack>>();
 
   constructor(files: FileStore, root: string, platform: Platform) {
     this.#files = files;
@@ -30,11 +57,18 @@ export class Shelf {
   }
 
   manifest(): Promise<ShelfManifest> {
-    this.#manifest ??= this.#platform
-      .fetch("shelf.json")
-      .then((bytes) => JSON.parse(decodeText(bytes)) as ShelfManifest);
-    this.#manifest.catch(() => (this.#manifest = undefined));
+    if (!this.#manifest) {
+      this.#manifest = this.#platform
+        .fetch("shelf.json")
+        .then((bytes) => Object.setPrototypeOf(JSON.parse(decodeText(bytes)), null) as ShelfManifest);
+      this.#manifest.catch(() => (this.#manifest = undefined));
+    }
     return this.#manifest;
+  }
+
+  /** The version of a package that is in use from the shelf. */
+  versionOf(name: string): string | undefined {
+    return this.mounted.has(name) ? this.#versions.get(name) : undefined;
   }
 
   /** The package of the project's node_modules that a path lies in. */
@@ -42,37 +76,81 @@ export class Shelf {
     return path.startsWith(`${this.#folder}/`) ? packageNameOf(path.slice(this.#folder.length + 1)) : undefined;
   }
 
+  /** The packages that a failed lookup tried and that are not there. */
+  absentAmong(triedPaths: Iterable<string>): string[] {
+    const names = new Set(Array.from(triedPaths, (path) => this.packageAt(path)));
+    return [...names].filter((name) => name !== undefined).filter((name) => !this.#isPresent(name));
+  }
+
   /** Mounts the packages that a failed lookup tried. @returns whether the lookup is worth another try */
-  async mountFor(triedPaths: Iterable<string>): Promise<boolean> {
-    const names = [...new Set(Array.from(triedPaths, (path) => this.packageAt(path)))];
-    const absent = names.filter((name) => name !== undefined).filter((name) => !this.#isPresent(name));
+  async mountFor(triedPaths: string[]): Promise<boolean> {
+    const own = (this.#platform.mountPackages && (await this.#platform.mountPackages(triedPaths))) ?? [];
+    for (const [path, content] of own) this.#files.write(path, content);
+    return own.length > 0 || this.#mount(this.absentAmong(triedPaths));
+  }
+
+  /** Mounts packages as a failed lookup of them would. */
+  mount(names: string[]): Promise<boolean> {
+    return this.mountFor(names.map((name) => `${this.#folder}/${name}`));
+  }
+
+  /** Mounts those of the packages that the shelf has and the project lacks. @returns whether there were any */
+  async #mount(absent: string[]): Promise<boolean> {
     if (!absent.length) return false;
     const manifest = await this.manifest();
-    const known = absent.filter((name) => Object.hasOwn(manifest, name));
-    if (known.length) this.#platform.announce(`the download of ${known.join(", ")}`);
-    await Promise.all(known.flatMap((name) => manifest[name]!.packs).map((pack) => this.#mount(pack)));
-    return known.length > 0;
+    const known = absent.filter((name) => manifest[name]);
+    const places = [...this.#plan(known, manifest)];
+    if (!places.length) return known.length > 0;
+
+    const sizes = new Map(places.map(([, name]) => [manifest[name]!.pack, manifest[name]!.size]));
+    const bytes = [...sizes].reduce((sum, [pack, size]) => sum + (this.#packs.has(pack) ? 0 : size), 0);
+    if (bytes) this.#platform.announce(`the download of ${known.join(", ")} (${describeSize(bytes)})`);
+    const packs = await Promise.all(places.map(([, name]) => this.#fetch(manifest[name]!.pack)));
+
+    // All arrive in one go, so that nobody finds a package without what it needs.
+    for (const [i, [place, name]] of places.entries()) {
+      if (this.#isPresent(place)) continue;
+      for (const [file, content] of packs[i].get(name)!) this.#files.write(`${this.#folder}/${place}${file}`, content);
+      if (place === name) this.mounted.add(name);
+      this.#versions.set(name, manifest[name]!.version);
+    }
+    return true;
   }
 
-  /** Makes way for a file of the project's own, whose package wins over the shelf's. */
+  /** Hears of each file that the project writes. Its own packages win over the shelf's. */
   giveWayTo(path: string): void {
-    const name = this.mounted.size ? this.packageAt(path) : undefined;
-    if (name !== undefined && this.mounted.delete(name)) this.#files.write(`${this.#folder}/${name}`, null);
+    if (!path.includes("/node_modules/")) return;
+    this.projectWrites++;
+    if (!this.mounted.has(this.packageAt(path) ?? "")) return;
+    // Others may need the version that is leaving, so all go, and come back in a new layout when they are missed.
+    for (const name of this.mounted) this.#files.write(`${this.#folder}/${name}`, null);
+    this.mounted.clear();
   }
 
-  #isPresent(name: string): boolean {
-    return this.#files.entry(`${this.#folder}/${name}`) !== undefined;
+  /** Where each package goes: at the top, or inside the one that needs it if the project's own has taken that place. */
+  #plan(names: string[], manifest: ShelfManifest): Map<string, string> {
+    const places = new Map(names.filter((name) => !this.#isPresent(name)).map((name) => [name, name]));
+    for (const [place, name] of places) {
+      const { needs, peers } = manifest[name]!;
+      for (const needed of [...needs, ...peers]) {
+        if (!this.#isPresent(needed)) places.set(needed, needed);
+        else if (!this.mounted.has(needed) && needs.includes(needed))
+          places.set(`${packageNameOf(place)}/node_modules/${needed}`, needed);
+      }
+    }
+    return places;
   }
 
-  async #mount(pack: string): Promise<void> {
-    if (!this.#packs.has(pack)) this.#packs.set(pack, this.#platform.fetch(pack).then(unpack));
-    const files = await this.#packs.get(pack)!.catch((error: unknown) => {
-      this.#packs.delete(pack);
-      throw error;
-    });
-    const absent = new Set(files.map(([file]) => packageNameOf(file)).filter((name) => !this.#isPresent(name)));
-    for (const [file, bytes] of files)
-      if (absent.has(packageNameOf(file))) this.#files.write(`${this.#folder}/${file}`, bytes);
-    for (const name of absent) this.mounted.add(name);
+  #isPresent(place: string): boolean {
+    return this.#files.entry(`${this.#folder}/${place}`) !== undefined;
+  }
+
+  #fetch(name: string): Promise<Pack> {
+    let pack = this.#packs.get(name);
+    if (!pack) {
+      this.#packs.set(name, (pack = this.#platform.fetch(name).then(unpack)));
+      pack.catch(() => this.#packs.delete(name));
+    }
+    return pack;
   }
 }

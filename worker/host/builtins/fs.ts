@@ -1,48 +1,65 @@
-import { createFsFromVolume, type IFs, Volume } from "memfs";
-import { parentOf, resolvePath } from "../../files/paths";
-import type { FileStore } from "../../files/store";
-import { bytesOf } from "../../files/text";
+import { createFsFromVolume, type IFs } from "memfs";
+import { resolvePath } from "../../files/paths";
 import type { Host } from "../host";
+import { fileURLToPath } from "./light";
+import { SyncedVolume } from "./volume";
 
-/** Brings memfs up to date with the store. */
-function catchUp(volume: Volume, files: FileStore): void {
-  for (const path of files.unsynced) {
-    const entry = files.entry(path);
-    const before = volume.lstatSync(path, { throwIfNoEntry: false });
-    if (entry?.kind === "folder" && before?.isDirectory()) continue;
-    if (before) volume.rmSync(path, { recursive: true, force: true });
-    if (!entry) continue;
-    volume.mkdirSync(entry.kind === "folder" ? path : parentOf(path), { recursive: true });
-    if (entry.kind === "file") volume.writeFileSync(path, bytesOf(entry.content));
-    if (entry.kind === "symlink") volume.symlinkSync(entry.target, path);
-  }
-  files.unsynced.clear();
-}
+type Method = (...args: unknown[]) => unknown;
+
+const WRITES = /^(?:writeFile|appendFile|truncate|mkdir|rm|rmdir|unlink|rename|copyFile|cp|link|symlink)$/;
+const TAKES_TWO_PATHS = /^(?:rename|copyFile|cp|link|symlink)$/;
+const LISTS = /^(?:readdir|opendir)$/;
 
 /** Node's `fs` over memfs, with relative paths starting at the project's root. Reads are noted for the caches. */
 export function createFs(host: Host): IFs {
-  const volume = new Volume();
-  const fs = createFsFromVolume(volume);
+  const synced = new SyncedVolume(host.files);
+  const fs = createFsFromVolume(synced.volume);
+  synced.volume.mkdirSync("/tmp");
 
-  const locate = (target: unknown): unknown => {
-    if (typeof target !== "string" && !(target instanceof URL)) return target;
-    const path = resolvePath(host.root, target instanceof URL ? decodeURIComponent(target.pathname) : target);
-    host.fsReads?.add(path);
-    if (!host.files.stat(path)) host.missed([path]);
-    return path;
+  const pathOf = (target: unknown) =>
+    typeof target === "string" || target instanceof URL
+      ? resolvePath(host.root, target instanceof URL ? fileURLToPath(target) : target)
+      : undefined;
+
+  const wrap = (name: string, method: Method): Method => {
+    const operation = name.replace(/Sync$/, "");
+    const writes = WRITES.test(operation);
+    const lists = LISTS.test(operation);
+    // The first argument of `symlink` is the link's text.
+    const positions = operation === "symlink" ? [1] : TAKES_TWO_PATHS.test(operation) ? [0, 1] : [0];
+    return (...args) => {
+      const paths: string[] = [];
+      for (const at of positions) {
+        const path = pathOf(args[at]);
+        if (path === undefined) continue;
+        paths.push((args[at] = path));
+        const deep = writes || (lists && Boolean((args[1] as { recursive?: boolean } | undefined)?.recursive));
+        if (lists && !deep) synced.pullChildren(path);
+        else synced.pull(path, deep);
+        if (!writes) host.noteRead(path);
+      }
+      const finish = () => writes && paths.forEach((path) => synced.push(path));
+      if (typeof args.at(-1) === "function") {
+        const callback = host.callers.bind(args.pop() as Method);
+        return method(...args, (...results: unknown[]) => (finish(), callback(...results)));
+      }
+      const result = method(...args);
+      if (result instanceof Promise) return result.finally(finish);
+      finish();
+      return result;
+    };
   };
-  const wrap = <T extends object>(api: T): T => {
+
+  const wrapAll = <T extends object>(api: T): T => {
     const wrapped: Record<string, unknown> = {};
     for (const name in api) {
       const member = api[name];
-      wrapped[name] = member;
-      if (typeof member !== "function" || !/^[a-z]/.test(name)) continue;
-      wrapped[name] = (target: unknown, ...rest: unknown[]): unknown => {
-        catchUp(volume, host.files);
-        return member.call(api, locate(target), ...rest);
-      };
+      const isMethod = typeof member === "function" && /^[a-z]/.test(name);
+      wrapped[name] = isMethod ? wrap(name, member.bind(api) as Method) : member;
     }
     return wrapped as T;
   };
-  return Object.assign(wrap(fs), { promises: wrap(fs.promises) });
+  const api = Object.assign(wrapAll(fs), { promises: wrapAll(fs.promises) });
+  for (const name of ["realpath", "realpathSync"] as const) Object.assign(api[name], { native: api[name] });
+  return api;
 }

@@ -1,56 +1,51 @@
 import assert from "node:assert";
-import * as buffer from "node:buffer";
+import buffer from "node:buffer";
 import events from "node:events";
 import querystring from "node:querystring";
 import stream from "node:stream";
+import stringDecoder from "node:string_decoder";
 import url from "node:url";
-import util from "node:util";
-import { Hash } from "../../files/hash";
-import { resolvePath } from "../../files/paths";
 import type { Host } from "../host";
+import { createCrypto } from "./crypto";
 import { createFs } from "./fs";
-import { isBuiltin, NODE_BUILTINS } from "./names";
+import { createModuleClass } from "./module";
+import { NODE_BUILTINS } from "./names";
+import { createSystemModules, unavailable } from "./system";
+import { createUtil } from "./util";
+import { createVm } from "./vm";
+import { createZlib } from "./zlib";
 
-const fileURLToPath = (address: string | URL) => decodeURIComponent(new URL(address).pathname);
-
-/** Looks up Node's built-in modules, as tools see them. */
+/** Looks up Node's built-in modules, as tools see them. Those in `light.ts` are found before these. */
 export function createBuiltins(host: Host): (request: string) => unknown {
   const fs = createFs(host);
+  const util = createUtil();
   const modules: Record<string, unknown> = {
+    ...createSystemModules(host),
     assert,
-    buffer,
+    "assert/strict": assert.strict,
+    buffer: { ...buffer, Blob, atob, btoa },
+    console: host.console,
+    constants: fs.constants,
+    crypto: createCrypto(),
     events,
-    querystring,
-    stream,
     fs,
     "fs/promises": fs.promises,
-    process: host.process,
-    util: { ...util, TextDecoder, TextEncoder },
-    crypto: { createHash: (algorithm: string) => new Hash(algorithm) },
-    os: { EOL: "\n", platform: () => "linux", cpus: () => [], homedir: () => "/home", tmpdir: () => "/tmp" },
-    tty: { isatty: () => false },
-    url: {
-      ...url,
-      URL,
-      URLSearchParams,
-      fileURLToPath,
-      pathToFileURL: (file: string) =>
-        new URL(`file://${encodeURI(resolvePath(host.root, file)).replace(/[#?]/g, encodeURIComponent)}`),
-    },
-    module: {
-      builtinModules: NODE_BUILTINS,
-      isBuiltin,
-      createRequire: (from: string | URL) =>
-        host.createRequire(String(from).startsWith("file:") ? fileURLToPath(from) : String(from)),
-    },
+    module: createModuleClass(host),
+    querystring,
+    stream,
+    "stream/promises": stream.promises,
+    "stream/web": { ReadableStream, TransformStream, WritableStream },
+    string_decoder: stringDecoder,
+    url,
+    util,
+    "util/types": util.types,
+    vm: createVm(),
+    zlib: createZlib(),
   };
   return (request) => {
     const name = request.replace(/^node:/, "");
-    const found = modules[name] ?? host.platform.nativeModule?.(name);
-    if (found === undefined)
-      throw Object.assign(new Error(`Node's "${name}" module is not available in the browser.`), {
-        code: "MODULE_NOT_FOUND",
-      });
-    return found;
+    if (Object.hasOwn(modules, name)) return modules[name];
+    if (NODE_BUILTINS.includes(name)) return (modules[name] = host.platform.nativeModule?.(name) ?? unavailable(name));
+    throw Object.assign(new Error(`No such built-in module: ${request}`), { code: "ERR_UNKNOWN_BUILTIN_MODULE" });
   };
 }

@@ -1,50 +1,45 @@
-import type { Loader, TransformFailure, TransformOptions } from "esbuild-wasm";
-import { relativePath } from "../../files/paths";
-import type { Platform } from "../../platform";
+import type { TransformFailure, TransformOptions } from "esbuild-wasm";
+import type { Options } from "../../config/types";
+import type { Host } from "../../host/host";
 import { transform } from "../../syntax/esbuild";
 import type { LoaderContext } from "../context";
 
-interface SwcOptions {
-  jsc?: {
-    parser?: { syntax?: string; jsx?: boolean; tsx?: boolean };
-    transform?: { react?: { runtime?: string; pragma?: string; pragmaFrag?: string; importSource?: string } };
-  };
+export interface Input {
+  host: Host;
+  context: LoaderContext;
+  source: string;
+  /** Gives advice on an option that has no effect here. */
+  ignore: (option: string, reason: string) => void;
 }
 
-const syntaxOf = (file: string): Loader =>
-  file.endsWith(".tsx") ? "tsx" : /\.[cm]?ts$/.test(file) ? "ts" : file.endsWith(".jsx") ? "jsx" : "js";
+export interface Output {
+  code: string;
+  map?: string;
+  meta?: Options;
+}
 
-const transpiler = (translate: (context: LoaderContext) => TransformOptions) => (platform: Platform) =>
-  function (this: LoaderContext, source: string): void {
-    const done = this.async();
-    const options = { sourcefile: this.resourcePath, sourcemap: this.sourceMap, ...translate(this) };
-    transform(platform, source, options).then(
-      ({ code, map }) => done(null, code, map || undefined),
-      (failure: Partial<TransformFailure>) => {
-        const { text, location } = failure.errors?.[0] ?? {};
-        const place = location && {
-          file: relativePath(this.rootContext, this.resourcePath),
-          line: location.line,
-          column: location.column + 1,
-        };
-        done(place ? Object.assign(new Error(text), { place }) : failure);
-      },
-    );
-  };
+export type BuiltinLoader = (input: Input) => Promise<Output>;
 
-export const esbuildLoader = transpiler((context) => ({
-  loader: syntaxOf(context.resourcePath),
-  ...context.getOptions(),
-}));
+/** Syntax that is the bundler's to handle, whatever the target. */
+export const LEFT_TO_THE_BUNDLER = {
+  "dynamic-import": true,
+  "import-meta": true,
+  "top-level-await": true,
+  "export-star-as": true,
+  "arbitrary-module-namespace-names": true,
+};
 
-export const swcLoader = transpiler((context) => {
-  const { parser, transform: { react } = {} } = (context.getOptions() as SwcOptions).jsc ?? {};
-  const named = parser?.syntax === "typescript" ? (parser.tsx ? "tsx" : "ts") : parser?.jsx ? "jsx" : undefined;
-  return {
-    loader: named ?? syntaxOf(context.resourcePath),
-    jsx: react?.runtime === "automatic" ? "automatic" : react?.runtime === "preserve" ? "preserve" : "transform",
-    jsxFactory: react?.pragma,
-    jsxFragment: react?.pragmaFrag,
-    jsxImportSource: react?.importSource,
-  };
-});
+/** Runs esbuild on the loader's input. A fault in the source is thrown with its line and column. */
+export async function transpile({ host, context, source }: Input, options: TransformOptions): Promise<Output> {
+  try {
+    const defaults = { sourcefile: context.resourcePath, sourcemap: context.sourceMap, charset: "utf8" as const };
+    return await transform(host.platform, source, { legalComments: "inline", ...defaults, ...options });
+  } catch (failure) {
+    const { text, location } = (failure as Partial<TransformFailure>).errors?.[0] ?? {};
+    if (!text) throw failure;
+    if (!location) throw new Error(text, { cause: failure });
+    const { line, column, lineText } = location;
+    const quoted = lineText.slice(Math.max(0, column - 50), column + 50).trim();
+    throw Object.assign(new Error(`${text} (${line}:${column + 1})\n> ${quoted}`), { line, column: column + 1 });
+  }
+}
