@@ -1,5 +1,6 @@
+import type { ReactNode } from "react";
 import type { ModuleSummary, Optimizations } from "../../worker/api";
-import { Answered, Fold, Rows, Sheet } from "../inspector/Layout";
+import { Answered, Fold, Rows, Section, Sheet } from "../inspector/Layout";
 import { PathName } from "../inspector/Links";
 import { ModuleRows, sizeNote } from "../inspector/ModuleRows";
 import { goTo, useModulesByKey } from "../inspector/selection";
@@ -22,6 +23,10 @@ function Remarks({ label, remarks }: { label: string; remarks: { module: ModuleS
   );
 }
 
+function Group({ isEmpty, ...props }: { title: string; note: string; isEmpty: boolean; children: ReactNode }) {
+  return isEmpty ? <Section title={props.title} note={props.note} /> : <Fold {...props} startsOpen />;
+}
+
 function Findings({ found }: { found: Optimizations }) {
   const { off, leftOut, unusedExports, bailouts, merged } = found;
   const byKey = useModulesByKey();
@@ -38,34 +43,34 @@ function Findings({ found }: { found: Optimizations }) {
           This build has {new Intl.ListFormat("en").format(off.map((name) => `optimization.${name}`))} switched off.
         </Callout>
       )}
-      <Fold
+      <Group
         title="Modules left out"
         note={leftOut.length ? `${plural(leftOut.length, "module")}, ${formatBytes(saved)} of source` : "none"}
-        startsOpen
+        isEmpty={!leftOut.length}
       >
         <ModuleRows label="Modules left out" keys={leftOut} note={sizeNote} largestFirst onPick={open} />
-      </Fold>
-      <Fold
+      </Group>
+      <Group
         title="Exports dropped"
         note={dropped ? `${dropped} in ${plural(unusedExports.length, "module")}` : "none"}
-        startsOpen
+        isEmpty={!dropped}
       >
         <Remarks
           label="Exports dropped"
           remarks={unusedExports.flatMap(({ key, names }) => remark(key, names.slice(0, 100).join(", ")))}
         />
-      </Fold>
-      <Fold
+      </Group>
+      <Group
         title="Not concatenated"
         note={
           off.includes("concatenateModules")
             ? "every module"
             : `${plural(bailouts.length, "module")}; ${merged.toLocaleString("en")} joined another's scope`
         }
-        startsOpen
+        isEmpty={!bailouts.length}
       >
         <Remarks label="Not concatenated" remarks={bailouts.flatMap(({ key, reason }) => remark(key, reason))} />
-      </Fold>
+      </Group>
     </Sheet>
   );
 }

@@ -1,6 +1,8 @@
-import { useMemo, useState } from "react";
+import { useMemo } from "react";
 import type { Content } from "../../worker/api";
-import { Button, formatBytes, plural } from "../ui";
+import { formatBytes } from "../ui";
+import { CodeLines } from "./CodeLines";
+import { linesOf } from "./lines";
 
 const IMAGE_TYPES: [start: RegExp, type: string][] = [
   [/^\x89PNG/, "image/png"],
@@ -43,53 +45,14 @@ function hexDump(bytes: Uint8Array): string[] {
   return rows;
 }
 
-export interface CodeLine {
-  text: string;
-  /** What stands in the gutter. */
-  number?: number;
-  change?: "added" | "removed" | "gap";
-}
-
-const FIRST_LINES = 40;
-const LONGEST_LINE = 1200;
-const SIGNS = { added: "+", removed: "−", gap: "" };
-
-/** Lines of code or of a diff. Each press of its button shows several times as many. */
-export function CodeLines({ label, lines }: { label: string; lines: CodeLine[] }) {
-  const [scale, setScale] = useState(1);
-  const shown = lines.slice(0, FIRST_LINES * scale);
-  const longest = LONGEST_LINE * scale;
-  const hidden = lines.length - shown.length;
-  return (
-    <div className="code-lines" role="group" aria-label={label}>
-      {shown.map(({ text, number, change }, i) => {
-        const Text = change === "added" ? "ins" : change === "removed" ? "del" : "span";
-        return (
-          <div key={i} data-change={change}>
-            <span className="code-gutter" aria-hidden data-text={change ? SIGNS[change] : number} />
-            <Text>{text.length > longest ? `${text.slice(0, longest)}…` : text}</Text>
-          </div>
-        );
-      })}
-      {(hidden > 0 || shown.some(({ text }) => text.length > longest)) && (
-        <Button variant="quiet" onPress={() => setScale(scale * 5)}>
-          Show more{hidden > 0 && ` (${plural(hidden, "line")} left)`}
-        </Button>
-      )}
-    </div>
-  );
-}
-
-export const linesOf = (text: string): string[] => text.replace(/\r?\n$/, "").split(/\r?\n/);
-
 /** Text with line numbers, or the first bytes of anything else. */
-export function ContentView({ label, content }: { label: string; content: Content }) {
+export function ContentView({ label, content, language }: { label: string; content: Content; language?: string }) {
   const lines = useMemo(
     () =>
       content.kind === "text"
-        ? linesOf(content.text).map((text, i) => ({ text, number: i + 1 }))
+        ? linesOf(content.text).map((text, i) => ({ text, language, number: i + 1 }))
         : hexDump(content.bytes).map((text, i) => ({ text, number: i * 16 })),
-    [content],
+    [content, language],
   );
   if (!content.size) return <p className="muted">It is empty.</p>;
   const isCut = content.truncated || (content.kind === "binary" && content.size > DUMPED_BYTES);

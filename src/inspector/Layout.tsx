@@ -36,7 +36,7 @@ interface SectionProps {
   title: string;
   /** Muted text after the title. */
   note?: ReactNode;
-  children: ReactNode;
+  children?: ReactNode;
 }
 
 export function Section({ title, note, children }: SectionProps) {

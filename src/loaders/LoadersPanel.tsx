@@ -40,7 +40,7 @@ function AllModules() {
     <>
       {file && (
         <Callout>
-          <code>{file}</code> {users.length ? "is a loader. It ran on these modules." : "is not a module of the build."}
+          <code>{file}</code> {users.length ? "is a loader. These modules use it." : "is not a module of the build."}
         </Callout>
       )}
       <ModuleChoice modules={users.length ? users : sorted} hint={HINT} note={handlingNote} />

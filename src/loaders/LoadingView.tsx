@@ -4,7 +4,7 @@ import { Bar, Facts, Fold, Section } from "../inspector/Layout";
 import { AssetLink, PlaceLink, TextLink } from "../inspector/Links";
 import { showView } from "../inspector/selection";
 import { formatBytes, formatTime, plural } from "../ui";
-import { SkippedLoader, Step, Stop } from "./Step";
+import { Code, SkippedLoader, Step, Stop } from "./Step";
 
 interface Props {
   module: ModuleSummary;
@@ -21,7 +21,7 @@ function Chain({ module, loading }: Props) {
   const isAtTurn = pitches.some(({ result }) => result === "answered");
   const skips = (list: typeof loaders) => list.map((loader, i) => <SkippedLoader key={i} loader={loader} />);
   const draw = (list: typeof steps) =>
-    list.map((step) => <Step key={step.loader} step={step} loader={loaders[step.loader]} />);
+    list.map((step) => <Step key={step.loader} step={step} loader={loaders[step.loader]} file={module.file} />);
   const time = formatTime(steps.reduce((sum, { milliseconds }) => sum + milliseconds, 0));
   const caching = !cacheable ? "; runs again in every build" : rebuilt ? "" : "; reused from an earlier build";
 
@@ -99,7 +99,7 @@ export function LoadingView({ module, loading }: Props) {
           title="The data URI, decoded"
           note={`${dataUri.mimetype || "no MIME type"}, ${dataUri.base64 ? "base64" : "percent-encoded"}`}
         >
-          <ContentView label="Decoded content" content={dataUri.content} />
+          <Code label="Decoded content" content={dataUri.content} file={`.${dataUri.mimetype.split(/[/+]/).at(-1)}`} />
         </Section>
       )}
       {hasChain ? (
@@ -125,7 +125,7 @@ export function LoadingView({ module, loading }: Props) {
       )}
       {content && !dataUri && (
         <Fold title={loaders.length ? "After the loaders" : "Its content"} note={formatBytes(content.size)}>
-          <ContentView label="Content" content={content} />
+          <Code label="Content" content={content} file={module.file} />
         </Fold>
       )}
       {generated.map(({ kind, content: code, shared }) => (
@@ -135,7 +135,7 @@ export function LoadingView({ module, loading }: Props) {
           note={`${formatBytes(code.size)} before minifying${shared ? `, in one scope with ${plural(shared, "other module")}` : ""}`}
           startsOpen
         >
-          <ContentView label={`Final ${kind}`} content={code} />
+          <ContentView label={`Final ${kind}`} content={code} language={kind} />
         </Fold>
       ))}
       {!generated.length && (

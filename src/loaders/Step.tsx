@@ -1,10 +1,12 @@
 import { type ReactNode, useMemo, useState } from "react";
 import type { Content, LoaderAccount, StepAccount } from "../../worker/api";
-import { CodeLines, ContentView } from "../inspector/ContentView";
+import { CodeLines } from "../inspector/CodeLines";
+import { ContentView } from "../inspector/ContentView";
 import { Facts } from "../inspector/Layout";
 import { AssetLink, OriginLink, PlaceLink } from "../inspector/Links";
 import { Badge, formatBytes, formatTime, Segmented } from "../ui";
 import { diffLines } from "./diff";
+import { guessLanguage } from "./language";
 
 const SIDES = [
   { id: "diff", title: "Diff" },
@@ -12,12 +14,41 @@ const SIDES = [
   { id: "output", title: "Output" },
 ] as const;
 
-function Diff({ label, before, after }: { label: string; before: string; after: string }) {
-  const lines = useMemo(() => diffLines(before, after), [before, after]);
+/** @param file that of the module, which tells the language */
+export function Code({ label, content, file }: { label: string; content: Content; file: string | undefined }) {
+  const language = content.kind === "text" ? guessLanguage(file, content.text) : undefined;
+  return <ContentView label={label} content={content} language={language} />;
+}
+
+function Diff({
+  label,
+  before,
+  after,
+  file,
+}: {
+  label: string;
+  before: string;
+  after: string;
+  file: string | undefined;
+}) {
+  const lines = useMemo(() => {
+    const versionOf = (text: string) => ({ text, language: guessLanguage(file, text) });
+    return diffLines(versionOf(before), versionOf(after));
+  }, [before, after, file]);
   return before === after ? <p className="muted">It changed nothing.</p> : <CodeLines label={label} lines={lines} />;
 }
 
-function Transformation({ name, input, output }: { name: string; input: Content; output: Content }) {
+function Transformation({
+  name,
+  input,
+  output,
+  file,
+}: {
+  name: string;
+  input: Content;
+  output: Content;
+  file?: string;
+}) {
   const isText = input.kind === "text" && output.kind === "text" && !input.truncated && !output.truncated;
   const [wanted, setSide] = useState<(typeof SIDES)[number]["id"]>("diff");
   const side = wanted === "diff" && !isText ? "output" : wanted;
@@ -35,9 +66,9 @@ function Transformation({ name, input, output }: { name: string; input: Content;
         </span>
       </div>
       {side === "diff" && isText ? (
-        <Diff label={`Diff of ${name}`} before={input.text} after={output.text} />
+        <Diff label={`Diff of ${name}`} before={input.text} after={output.text} file={file} />
       ) : (
-        <ContentView key={side} label={`The ${side} of ${name}`} content={side === "input" ? input : output} />
+        <Code key={side} file={file} label={`The ${side} of ${name}`} content={side === "input" ? input : output} />
       )}
     </>
   );
@@ -96,7 +127,7 @@ function outcomeOf({ phase, result }: StepAccount): string | undefined {
     : "Its pitch returned this. The chain turns round here, and the resource is not read.";
 }
 
-export function Step({ step, loader }: { step: StepAccount; loader: LoaderAccount }) {
+export function Step({ step, loader, file }: { step: StepAccount; loader: LoaderAccount; file: string | undefined }) {
   const { phase, result, input, output, milliseconds, emitted } = step;
   const { name, options } = loader;
   const isQuiet = phase === "pitch" && result === "passed";
@@ -128,10 +159,10 @@ export function Step({ step, loader }: { step: StepAccount; loader: LoaderAccoun
       )}
       {outcome && <p className="muted">{outcome}</p>}
       {input && output ? (
-        <Transformation name={name} input={input} output={output} />
+        <Transformation name={name} input={input} output={output} file={file} />
       ) : (
         (input ?? output) && (
-          <ContentView label={`The ${input ? "input" : "output"} of ${name}`} content={(input ?? output)!} />
+          <Code file={file} label={`The ${input ? "input" : "output"} of ${name}`} content={(input ?? output)!} />
         )
       )}
     </Stop>

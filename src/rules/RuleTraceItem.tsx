@@ -96,12 +96,23 @@ function whyNotTried({ blocked }: RuleTrace): string {
   return `not tried: ${blocked.because === "oneOf" ? `${other.slice(other.lastIndexOf(".") + 1)} came first` : `${other} did not match`}`;
 }
 
+function wordsOf(rule: RuleTrace): string {
+  const { outcome, conditions } = rule;
+  if (outcome === "not tried") return whyNotTried(rule);
+  if (outcome === "matched") return conditions.length ? "matched" : "matched: it has no conditions";
+  return `failed at ${conditions.find((condition) => condition.outcome === "failed")?.key}`;
+}
+
 export function RuleTraceItem({ rule, focused }: { rule: RuleTrace; focused: boolean }) {
   const { id, outcome, conditions, effects, depth, shadowed, blocked } = rule;
   const item = useRef<HTMLLIElement>(null);
   useEffect(() => {
     if (focused) item.current?.focus();
   }, [focused]);
+  const isNearMiss =
+    outcome === "failed" &&
+    conditions.filter(({ holds }) => !holds).length === 1 &&
+    conditions.some(({ holds, note }) => holds && note.matched);
   const isMoot = blocked?.because === "parent" && !shadowed && !focused;
 
   return (
@@ -109,16 +120,15 @@ export function RuleTraceItem({ rule, focused }: { rule: RuleTrace; focused: boo
       ref={item}
       className="rule-trace"
       data-outcome={outcome}
+      data-near={isNearMiss || undefined}
       style={indented(depth)}
       tabIndex={focused ? -1 : undefined}
     >
       <div className="rule-head">
         <ToneIcon tone={TONES[outcome]} />
         <RuleLink id={id} />
-        <span className="muted">
-          {outcome === "not tried" ? whyNotTried(rule) : outcome}
-          {outcome === "matched" && !conditions.length && ": it has no conditions"}
-        </span>
+        <span className="muted">{wordsOf(rule)}</span>
+        {isNearMiss && <Badge tone="warning">the rest would match</Badge>}
         {shadowed && conditions.length > 0 && <Badge tone="warning">would have matched</Badge>}
       </div>
       {!isMoot && conditions.length > 0 && (

@@ -1,7 +1,7 @@
-import { useState } from "react";
+import { type ReactNode, useState } from "react";
 import type { LoaderEntry, RuleTrace, Setting, Verdict } from "../../worker/api";
 import { Facts, Fold, Section } from "../inspector/Layout";
-import { OriginLink } from "../inspector/Links";
+import { OriginLink, PlaceLink } from "../inspector/Links";
 import { Badge, Checkbox, plural } from "../ui";
 import { RuleTraceItem } from "./RuleTraceItem";
 
@@ -11,7 +11,10 @@ const MANY_RULES = 40;
 function SettingValue({ setting: { value, origin, overrode } }: { setting: Setting }) {
   return (
     <>
-      <code className="setting-value">{value}</code> <span className="muted">from</span> <OriginLink origin={origin} />
+      <code className="setting-value">{value}</code>{" "}
+      <span className="muted">
+        from <OriginLink origin={origin} />
+      </span>
       {overrode.toReversed().map((lost, i) => (
         <div key={i} className="muted">
           {lost.value === value ? "repeats" : "overrides"}{" "}
@@ -40,7 +43,10 @@ function Loaders({ loaders }: { loaders: LoaderEntry[] }) {
 }
 
 const factsOf = (settings: Setting[]) =>
-  settings.map((setting): [string, React.ReactNode] => [setting.name, <SettingValue key="" setting={setting} />]);
+  settings.map((setting): [string, ReactNode] => [
+    setting.name.replaceAll(".", ".\u200b"),
+    <SettingValue key="" setting={setting} />,
+  ]);
 
 function Traces({ label, rules, focused }: { label: string; rules: RuleTrace[]; focused: string | undefined }) {
   return (
@@ -56,7 +62,7 @@ const matchedOf = (rules: RuleTrace[]) => rules.filter(({ outcome }) => outcome 
 
 /** What the rules made of a request, and then how each rule fared. */
 export function VerdictView({ verdict, focused }: { verdict: Verdict; focused?: string }) {
-  const { rules, settings, loaders, dropped, prefix, input } = verdict;
+  const { rules, settings, loaders, dropped, prefix, input, issuer } = verdict;
   const own = rules.filter(({ isDefault }) => !isDefault);
   const defaults = rules.filter(({ isDefault }) => isDefault);
   const [showsAll, setShowsAll] = useState(false);
@@ -67,7 +73,16 @@ export function VerdictView({ verdict, focused }: { verdict: Verdict; focused?: 
 
   return (
     <>
-      <Section title="Result">
+      <Section
+        title="Result"
+        note={
+          issuer && (
+            <>
+              when <PlaceLink place={{ file: issuer }}>{issuer}</PlaceLink> asks for it
+            </>
+          )
+        }
+      >
         <Facts
           facts={[
             ...factsOf([type]),

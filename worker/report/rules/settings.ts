@@ -62,7 +62,7 @@ export function settingsOf({ compilation, config }: Scope, decided: Decided): Se
 
   fromRules("type", ({ raw }) => raw.type);
   const isFallback = type === "javascript/auto" && !ledger.settings.size && match.verdicts.length > 0;
-  ledger.settle("type", type, isFallback ? "the default, as no rule sets a type" : whoElseSetsType(decided));
+  ledger.settle("type", type, isFallback ? "the defaults: no rule sets a type" : whoElseSetsType(decided));
   fromRules("layer", ({ raw }) => raw.layer);
   ledger.settle("layer", decided.layer, "its issuer's layer");
   fromRules("sideEffects", ({ raw }) => raw.sideEffects);

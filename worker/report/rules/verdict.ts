@@ -1,3 +1,4 @@
+import { relativePath } from "../../files/paths";
 import type { Recipe } from "../../modules/module";
 import type { LoaderUse } from "../../rules/effects";
 import type { Scope } from "../moment";
@@ -26,6 +27,7 @@ export function spellVerdict(scope: Scope, decided: Decided, loaders: LoaderUse[
   };
   return {
     input: Object.entries(input).flatMap(([key, value]) => (value ? [{ key, text: showInput(value) }] : [])),
+    issuer: rest.issuer[0] === "/" ? relativePath(scope.build.host.root, rest.issuer) : undefined,
     prefix,
     // A match resource that names its type is not put to the rules.
     rules: match.verdicts.length === ruleSet.all.length ? traceRules(ruleSet, match, scope.config) : [],

@@ -80,6 +80,8 @@ export interface LoaderEntry {
 export interface Verdict {
   /** What conditions are tested against, by property; absent values are left out. */
   input: RuleKey[];
+  /** The file whose request was judged, relative to the root. Of several that ask for a module, it is the first. */
+  issuer: string | undefined;
   /** The request's "!", "-!" or "!!". */
   prefix: string;
   rules: RuleTrace[];

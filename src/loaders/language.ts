@@ -1,0 +1,9 @@
+import { languageOf } from "../editor/languages";
+
+const SCRIPT = /^(import\b.*\bfrom\b|import ?["{]|export (default|const|var|function|\*|\{)|module\.exports ?=)/m;
+
+/** Nothing says what a loader's result is written in. It is taken to be the file's language until it looks like a script. */
+export function guessLanguage(file: string | undefined, text: string): string {
+  const own = languageOf(file ?? "");
+  return own !== "typescript" && SCRIPT.test(text.slice(0, 20_000)) ? "javascript" : own;
+}
