@@ -4,6 +4,7 @@ import { fillOptimization } from "./default-optimization";
 import { fillOutput, isModuleLibrary } from "./default-output";
 import { defaultLoaderResolve, defaultResolve } from "./default-resolve";
 import { fill } from "./fill";
+import { chooseResolver } from "./full-resolver";
 import { defaultTarget, describeTarget, isUniversal, type TargetSite } from "./target";
 import type { Config } from "./types";
 
@@ -85,4 +86,5 @@ export async function fillDefaults(config: Config, root: string, site: TargetSit
   fillOptimization(config);
   config.resolveDefaults = defaultResolve(config);
   config.resolveLoaderDefaults = defaultLoaderResolve();
+  await chooseResolver(config, site.files, root, site.reads);
 }

@@ -1,11 +1,12 @@
-import { Fault } from "../diagnostics/diagnostic";
+import { Fault, type Fix } from "../diagnostics/diagnostic";
 import { loaderNotFound, moduleNotFound } from "../diagnostics/modules";
 import { packageNameOf, relativePath, type ResourceParts, splitResource } from "../files/paths";
+import { isBuiltin } from "../host/builtins/names";
 import type { Host } from "../host/host";
 import { isBuiltinLoader } from "../loaders/load";
 import type { ResolvedLoader } from "../loaders/types";
 import type { Shelf } from "../packages/shelf";
-import { explainNotFound } from "../resolve/not-found";
+import { takes } from "../resolve/alias";
 import type { Resolution, Resolver } from "../resolve/resolver";
 import type { LoaderUse } from "../rules/effects";
 import { schemeOf } from "../rules/request";
@@ -20,17 +21,28 @@ type Missing = Extract<Resolution, { kind: "missing" }>;
 
 /** Looks again for as long as the shelf has something that the last try missed. */
 async function retry(
-  { shelf }: Site,
+  site: Site,
   resolver: Resolver,
   folder: string,
   request: string,
   first: Missing,
 ): Promise<Resolution> {
   let resolution: Resolution = first;
-  while (resolution.kind === "missing" && (await shelf.mountFor(resolution.tried)))
+  while (resolution.kind === "missing" && (await site.shelf.mountFor(resolution.tried)))
     resolution = resolver.resolve(folder, request);
   // Another request may have mounted the package in the meantime.
   return resolution.kind === "missing" ? resolver.resolve(folder, request) : resolution;
+}
+
+async function explain(
+  { host: { files, root } }: Site,
+  resolver: Resolver,
+  folder: string,
+  request: string,
+  missing: Missing,
+) {
+  const { explainNotFound } = await import("../resolve/not-found");
+  return explainNotFound({ files, root, resolver, folder, request }, missing);
 }
 
 function urlResource(request: string, scheme: string): ResourceParts {
@@ -39,40 +51,86 @@ function urlResource(request: string, scheme: string): ResourceParts {
   return { path: decodeURIComponent(url.pathname), query: url.search, fragment: url.hash };
 }
 
-/** @returns `false` if an alias or the browser field switches the request off. Rejects with a Fault if it is missing. */
+/** Replaces a request wherever a file of the user's has it in quotes. */
+function respell({ files, root }: Host, path: string, request: string, better: string): Fix | undefined {
+  const text = path.includes("/node_modules/") ? "" : (files.readText(path) ?? "");
+  const edits: Fix["edits"] = [];
+  for (let start = text.indexOf(request); start >= 0; start = text.indexOf(request, start + 1)) {
+    const end = start + request.length;
+    if (/["'`!(]/.test(text[start - 1]) && /["'`)]/.test(text[end]))
+      edits.push({ file: relativePath(root, path), start, end, text: better });
+  }
+  return edits.length ? { title: `Change the request to '${better}'`, edits } : undefined;
+}
+
+function isDependency({ files }: Host, folder: string, name: string): boolean {
+  const { dependencies, devDependencies } = files.packageOf(folder)?.data ?? {};
+  return [dependencies, devDependencies].some((list) => Object.hasOwn(Object(list) as object, name));
+}
+
+const notPolyfilled = (name: string) =>
+  `"${name}" is one of Node's own modules, which webpack 5 does not bring to the browser. Set resolve.fallback: { ${JSON.stringify(name)}: false } for an empty module, or name a package there that stands in for it, or set target: "node".`;
+
+/**
+ * @param issuer the path of the file that makes the request, for the fix
+ * @returns `false` if an alias or the browser field switches the request off. Rejects with a Fault if it is missing.
+ */
 export function locateResource(
   site: Site,
   resolver: Resolver,
   folder: string,
   request: string,
+  issuer = "",
 ): ResourceParts | false | Promise<ResourceParts | false> {
   const scheme = request[0] === "." ? undefined : schemeOf(request);
-  if (scheme) return urlResource(request, scheme);
+  const { alias, fallback } = resolver.settings;
+  const isMapped = () => [...alias, ...fallback].some((each) => takes(each, request));
+  if (scheme && !(scheme === "node" && isMapped())) return urlResource(request, scheme);
   if (request === "" || request[0] === "?") return splitResource(request);
   const first = resolver.resolve(folder, request);
   if (first.kind !== "missing") return first.kind === "found" && first;
-  return retry(site, resolver, folder, request, first).then((resolution) => {
-    if (resolution.kind !== "missing") return resolution.kind === "found" && resolution;
-    const { files, root } = site.host;
-    const { details, ...hints } = explainNotFound({ files, root, resolver, folder, request, resolution });
-    throw new Fault({ ...moduleNotFound(request, relativePath(root, folder) || ".", details), ...hints });
-  });
+  // The shelf's stand-ins for Node's modules must not hide that webpack has none.
+  const isNodeModule = isBuiltin(request) && !isMapped() && !isDependency(site.host, folder, request);
+  return (isNodeModule ? Promise.resolve(first) : retry(site, resolver, folder, request, first)).then(
+    async (resolution) => {
+      if (resolution.kind !== "missing") return resolution.kind === "found" && resolution;
+      const where = relativePath(site.host.root, folder) || ".";
+      const { details, missingPackage, suggestion } = await explain(site, resolver, folder, request, resolution);
+      if (isNodeModule && !suggestion?.startsWith("."))
+        throw new Fault(moduleNotFound(request, where, [notPolyfilled(request)]));
+      const fix = suggestion === undefined ? undefined : respell(site.host, issuer, request, suggestion);
+      throw new Fault({
+        ...moduleNotFound(request, where, details),
+        ...(missingPackage && { missingPackage }),
+        ...(fix && { fix }),
+      });
+    },
+  );
 }
 
 async function locateLoaderFile(site: Site, resolver: Resolver, folder: string, use: LoaderUse): Promise<string> {
-  const first = resolver.resolve(folder, use.loader);
-  const resolution = first.kind === "missing" ? await retry(site, resolver, folder, use.loader, first) : first;
+  const find = async (name: string) => {
+    const first = resolver.resolve(folder, name);
+    return first.kind === "missing" ? retry(site, resolver, folder, name, first) : first;
+  };
+  const { loader, rule } = use;
+  const isBare = /^[@\w]/.test(loader);
+  for (const template of isBare ? (resolver.options.moduleTemplates ?? []) : []) {
+    const resolution = await find(template.replace("*", loader));
+    if (resolution.kind === "found") return resolution.path;
+  }
+  const resolution = await find(loader);
   if (resolution.kind === "found") return resolution.path;
-  const { files, root } = site.host;
-  const { details, ...hints } =
-    resolution.kind === "missing"
-      ? explainNotFound({ files, root, resolver, folder, request: use.loader, resolution })
-      : { details: [] };
-  throw new Fault({
-    ...loaderNotFound(use.loader, use.rule?.path ?? "the request", details),
-    ...hints,
-    rule: use.rule?.path,
+
+  const fault = (details: string[]) => ({
+    ...loaderNotFound(loader, rule?.path ?? "the request", details),
+    rule: rule?.path,
   });
+  if (resolution.kind === "ignored") throw new Fault(fault(["An alias maps it to false."]));
+  if (isBare && (await find(`${loader}-loader`)).kind === "found")
+    throw new Fault(fault([`Write '${loader}-loader': since webpack 2 the "-loader" is not added for you.`]));
+  const { details, missingPackage } = await explain(site, resolver, folder, loader, resolution);
+  throw new Fault({ ...fault(details), ...(missingPackage && { missingPackage }) });
 }
 
 export async function locateLoader(
@@ -86,5 +144,5 @@ export async function locateLoader(
   const name =
     packageAt < 0 ? relativePath(site.host.root, path) : packageNameOf(path.slice(packageAt + "/node_modules/".length));
   const query = use.options === undefined ? "" : typeof use.options === "string" ? `?${use.options}` : `??${use.ident}`;
-  return { ...use, path, name, request: path + query };
+  return { ...use, path, name, request: path.replaceAll("#", "\0#") + query };
 }

@@ -1,6 +1,17 @@
 import { isPlainObject } from "../files/fingerprint";
+import type { ResourceParts } from "../files/paths";
+import type { FileStore } from "../files/store";
 
-/** webpack's `resolve` options. Those not listed go to enhanced-resolve as they are. */
+export type Resolution =
+  | ({ kind: "found" } & ResourceParts)
+  /** An alias or the browser field maps the request to `false`. */
+  | { kind: "ignored" }
+  /** `cause` is empty if the file is simply not there. */
+  | { kind: "missing"; cause: string; tried: string[]; redirects?: { key: string; to: string }[] };
+
+export type ResolveFunction = (folder: string, request: string, reads?: Set<string>) => Resolution;
+
+/** webpack's `resolve` options. */
 export interface ResolveOptions {
   alias?: unknown;
   fallback?: unknown;
@@ -11,6 +22,18 @@ export interface ResolveOptions {
   mainFiles?: string[];
   modules?: string[];
   roots?: string[];
+  exportsFields?: string[];
+  importsFields?: string[];
+  extensionAlias?: Record<string, string | string[]>;
+  restrictions?: (string | RegExp)[];
+  plugins?: unknown[];
+  tsconfig?: boolean | string | { configFile?: string };
+  /** For loaders in the older dialects: names to try first, with "*" for the name as written. */
+  moduleTemplates?: string[];
+  /** Takes the place of our own lookup. */
+  createResolver?: (files: FileStore, options: ResolveOptions) => ResolveFunction;
+  enforceExtension?: boolean;
+  preferAbsolute?: boolean;
   fullySpecified?: boolean;
   preferRelative?: boolean;
   resolveToContext?: boolean;

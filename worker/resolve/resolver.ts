@@ -1,68 +1,65 @@
-import enhanced from "enhanced-resolve";
 import { messageOf } from "../diagnostics/diagnostic";
 import { fingerprint } from "../files/fingerprint";
-import type { ResourceParts } from "../files/paths";
 import type { FileStore } from "../files/store";
-import { directResolver } from "./direct";
-import { resolverFileSystem } from "./file-system";
-import { flattenLayers, type ResolveOptions } from "./options";
+import { Lookup } from "./lookup";
+import { flattenLayers, type Resolution, type ResolveFunction, type ResolveOptions } from "./options";
+import { PackageMaps } from "./package-fields";
+import { type Settings, settingsOf } from "./settings";
 
-export type Resolution =
-  | ({ kind: "found" } & ResourceParts)
-  /** An alias or the browser field maps the request to `false`. */
-  | { kind: "ignored" }
-  | { kind: "missing"; cause: string; tried: string[] };
+export type { Resolution };
 
 /** Resolves with one set of options. */
 export class Resolver {
   readonly options: ResolveOptions;
+  readonly settings: Settings;
   #files: FileStore;
-  #direct: ReturnType<typeof directResolver>;
-  #full: enhanced.Resolver | undefined;
+  #maps = new PackageMaps();
+  #enhanced: ResolveFunction | undefined;
 
   constructor(files: FileStore, options: ResolveOptions) {
     this.options = options;
+    this.settings = settingsOf(options);
     this.#files = files;
-    this.#direct = directResolver(files, options);
+    this.#enhanced = options.createResolver?.(files, options);
   }
 
   /** @param reads gains every path that the answer depends on, present or not */
   resolve(folder: string, request: string, reads?: Set<string>): Resolution {
+    const lookup = new Lookup(this.#files, this.settings, this.#maps);
+    const { tried, redirects } = lookup;
     try {
-      const path = reads ? undefined : this.#direct(folder, request);
-      return path === undefined
-        ? this.#resolveFully(folder, request, reads)
-        : { kind: "found", path, query: "", fragment: "" };
+      if (this.#enhanced) return this.#enhanced(folder, request, reads);
+      const answer = lookup.find(folder, request, this.settings.fullySpecified);
+      if (!answer) return answer === false ? { kind: "ignored" } : { kind: "missing", cause: "", tried, redirects };
+      reads?.add(answer.path);
+      return { kind: "found", ...answer };
     } catch (error) {
-      return { kind: "missing", cause: messageOf(error), tried: [] };
+      return { kind: "missing", cause: messageOf(error), tried, redirects };
+    } finally {
+      if (reads) for (const path of tried) reads.add(path);
+      if (reads) for (const owner of lookup.consulted) reads.add(`${owner.folder}/package.json`);
     }
   }
 
-  #resolveFully(folder: string, request: string, reads: Set<string> | undefined): Resolution {
-    this.#full ??= enhanced.ResolverFactory.createResolver({
-      ...this.options,
-      fileSystem: resolverFileSystem(this.#files),
-      useSyncFileSystemCalls: true,
-      unsafeCache: false,
-      symlinks: this.options.symlinks ?? true,
-    } as unknown as enhanced.ResolveOptions);
+  /**
+   * Every folder that a context's request can mean, as several aliases or `modules` may each have one.
+   * @returns none for an alias to `false`, and `undefined` if there is no such folder
+   */
+  resolveFolders(folder: string, request: string): string[] | undefined {
+    const lookup = new Lookup(this.#files, { ...this.settings, toFolder: true }, this.#maps);
+    const folders = (lookup.folders = []);
+    let ignored = false;
+    try {
+      ignored = lookup.find(folder, request, false) === false;
+    } catch {
+      // A package with `exports` has no folders to offer; any found before it still count.
+    }
+    return folders.length || ignored ? [...new Set<string>(folders)] : undefined;
+  }
 
-    const missing = new Set<string>();
-    let resolution: Resolution = { kind: "missing", cause: "A resolve plugin did not answer at once.", tried: [] };
-    this.#full.resolve(
-      {},
-      folder,
-      request,
-      { missingDependencies: missing, fileDependencies: reads },
-      (error, _, result) => {
-        if (error || !result) resolution = { kind: "missing", cause: messageOf(error), tried: [...missing] };
-        else if (result.path === false) resolution = { kind: "ignored" };
-        else
-          resolution = { kind: "found", path: result.path, query: result.query ?? "", fragment: result.fragment ?? "" };
-      },
-    );
-    if (reads) for (const path of missing) reads.add(path);
-    return resolution;
+  /** The same resolver with some options changed, to see what would have helped. */
+  with(changes: ResolveOptions): Resolver {
+    return new Resolver(this.#files, { ...this.options, ...changes });
   }
 }
 
@@ -79,12 +76,21 @@ export class Resolvers {
 
   /** @param layers options from rules or a loader, laid over the config's */
   get(category: string, layers: readonly ResolveOptions[] = []): Resolver {
-    const key = layers.length ? category + fingerprint(layers) : category;
+    let key = category;
+    for (const layer of layers) key += this.#printOf(layer);
     let resolver = this.#known.get(key);
     if (!resolver) {
       resolver = new Resolver(this.#files, flattenLayers([...this.#base, ...layers], category));
       this.#known.set(key, resolver);
     }
     return resolver;
+  }
+
+  /** A rule's options come by for each request of each module that it matches. */
+  #prints = new WeakMap<ResolveOptions, string>();
+
+  #printOf(layer: ResolveOptions): string {
+    if (!this.#prints.has(layer)) this.#prints.set(layer, fingerprint(layer));
+    return this.#prints.get(layer)!;
   }
 }
