@@ -71,6 +71,7 @@ export const editorOptions = (): monaco.editor.IStandaloneEditorConstructionOpti
   lineNumbersMinChars: 3,
   lineDecorationsWidth: 2,
   scrollBeyondLastLine: false,
+  scrollBeyondLastColumn: 1,
   scrollbar: {
     verticalScrollbarSize: 10,
     horizontalScrollbarSize: 10,

@@ -66,6 +66,15 @@ export const restartBuild = (): void => useRestarts.setState((count) => count + 
 const setupOf = ({ generation, hot, view }: Workspace) =>
   JSON.stringify([useRestarts.getState(), generation, hot, view.mode, view.config, view.env]);
 
+/** How long one step may run before an edit of its own code gives it up. */
+const PATIENCE = 3000;
+
+/** Whether the config or the loader at work is among the files that have changed. */
+function isBeingEdited(activity: string, since: Files): boolean {
+  const culprit = activity.split(" on ")[0];
+  return Object.keys(changesBetween(since, useWorkspace.getState().files)).some((path) => culprit.endsWith(` ${path}`));
+}
+
 /** Keeps the build up to date with the open project. Edits made during a build go into the next one together. */
 export function startBuilding(): void {
   let bundler: Bundler | undefined;
@@ -76,6 +85,13 @@ export function startBuilding(): void {
     const turn = (running = Symbol());
     const { files, hot } = workspace;
     const { mode, config, env } = workspace.view;
+    // Half-typed code often loops for ever, and its mend should not have to wait for the watchdog.
+    let seen = "";
+    const patrol = setInterval(() => {
+      const activity = useActivity.getState();
+      if (running === turn && activity === seen && isBeingEdited(activity, files)) restartBuild();
+      seen = activity;
+    }, PATIENCE / 2);
     let report: Report;
     try {
       if (bundler && before) await bundler.write(changesBetween(before, files));
@@ -97,6 +113,8 @@ export function startBuilding(): void {
         code: "project-refused",
         message: error instanceof Error ? error.message : String(error),
       });
+    } finally {
+      clearInterval(patrol);
     }
     if (running !== turn) return;
     running = undefined;

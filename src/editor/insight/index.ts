@@ -1,10 +1,23 @@
 // What the editor knows from the build.
+import "./imports";
+import "./insight.css";
 import { useBuild } from "../../state/building";
+import { useWorkspace } from "../../state/workspace";
 import type { monaco } from "../monaco";
 import { markProblems } from "./problems";
+import { markRules, markSelectedRule, selectRulesOnClick } from "./rules";
 
 /** @returns a function that stops following the build */
 export function attachInsight(editor: monaco.editor.IStandaloneCodeEditor): () => void {
-  editor.onDidChangeModel(markProblems);
-  return useBuild.subscribe((now, before) => now.report !== before.report && markProblems());
+  const refresh = () => {
+    markProblems();
+    void markRules();
+  };
+  editor.onDidChangeModel(refresh);
+  selectRulesOnClick(editor);
+  const stops = [
+    useBuild.subscribe((now, before) => now.report !== before.report && refresh()),
+    useWorkspace.subscribe((now, before) => now.view.selection !== before.view.selection && markSelectedRule(editor)),
+  ];
+  return () => stops.forEach((stop) => stop());
 }
