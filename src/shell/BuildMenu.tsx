@@ -25,12 +25,13 @@ export function BuildMenu() {
   const paths = useWorkspace((state) => state.paths);
   const dialect = DIALECTS[useBuild((state) => state.shown?.dialect ?? "webpack5")];
   const configFile = useBuild((state) => state.shown?.configFile);
+  const builtMode = useBuild((state) => state.shown?.outputs[0]?.mode);
   const configs = useMemo(() => paths.filter((path) => CONFIG.test(path) || path === config).sort(), [paths, config]);
 
   const trigger = (
     <Button variant="quiet">
       <span className="visually-hidden">Build settings: </span>
-      {dialect.name} <span className="muted">{mode ?? "config's mode"}</span>
+      {dialect.name} <span className="muted">{mode ?? builtMode}</span>
       <ChevronDown />
     </Button>
   );

@@ -2,11 +2,12 @@ import { ExternalLink, Search } from "lucide-react";
 import type { SyntheticEvent } from "react";
 import { LessonsMenu } from "../lessons/LessonsMenu";
 import { encodeLink } from "../project/links";
+import { currentProject } from "../project/session";
 import { DownloadMenu } from "../project/ui/DownloadMenu";
 import { ProjectMenu } from "../project/ui/ProjectMenu";
 import { ShareButton } from "../project/ui/ShareButton";
 import { embedded } from "../state/preferences";
-import { useWorkspace } from "../state/workspace";
+
 import { Button } from "../ui";
 import { BuildMenu } from "./BuildMenu";
 import { BuildStatus } from "./BuildStatus";
@@ -18,8 +19,7 @@ import { MODIFIER } from "./shortcuts";
 function OpenInPacklens() {
   // Encoding is too slow for each keystroke, so the address catches up just before it can be used.
   const catchUp = ({ currentTarget }: SyntheticEvent<HTMLAnchorElement>) => {
-    const { files, view } = useWorkspace.getState();
-    currentTarget.hash = encodeLink({ files, view });
+    currentTarget.hash = encodeLink(currentProject());
   };
   return (
     <a

@@ -66,8 +66,8 @@ export const restartBuild = (): void => useRestarts.setState((count) => count + 
 const setupOf = ({ generation, hot, view }: Workspace) =>
   JSON.stringify([useRestarts.getState(), generation, hot, view.mode, view.config, view.env]);
 
-/** How long one step may run before an edit of its own code gives it up. */
-const PATIENCE = 3000;
+/** A step that is seen at work twice in a row, this far apart, is given up if its own code has been edited. */
+const PATROL_INTERVAL = 1500;
 
 /** Whether the config or the loader at work is among the files that have changed. */
 function isBeingEdited(activity: string, since: Files): boolean {
@@ -91,7 +91,7 @@ export function startBuilding(): void {
       const activity = useActivity.getState();
       if (running === turn && activity === seen && isBeingEdited(activity, files)) restartBuild();
       seen = activity;
-    }, PATIENCE / 2);
+    }, PATROL_INTERVAL);
     let report: Report;
     try {
       if (bundler && before) await bundler.write(changesBetween(before, files));
