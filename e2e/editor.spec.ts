@@ -21,11 +21,13 @@ const FILES = {
 
 const hover = (page) => page.locator(".monaco-hover:visible");
 const counts = (page) =>
-  page.locator(".rule-count").evaluateAll((marks) =>
-    marks
-      .toSorted((a, b) => a.offsetTop - b.offsetTop)
-      .map((mark) => JSON.parse(getComputedStyle(mark, "::before").content)),
-  );
+  page
+    .locator(".rule-count")
+    .evaluateAll((marks) =>
+      marks
+        .toSorted((a, b) => a.offsetTop - b.offsetTop)
+        .map((mark) => JSON.parse(getComputedStyle(mark, "::before").content)),
+    );
 
 test("the first result does not wait for Monaco, and nothing comes from another site", async ({ page, site }) => {
   let release;
@@ -70,9 +72,11 @@ test("an import says what handled it, and leads to its file", async ({ page }) =
   await expect(editorInput(page, "src/a.txt")).toBeFocused();
 });
 
-test("a problem is underlined and leads to its line, and a broken config leaves the last build up", async ({ page }) => {
+test("a problem is underlined and leads to its line, and a broken config leaves the last build up", async ({
+  page,
+}) => {
   await openProject(page, FILES, { selection: { kind: "file", path: "src/a.txt" } });
-  await replaceText(page, "webpack.config.js", CONFIG.replace("rules: [", "rules: [ @"));
+  await replaceText(page, "webpack.config.js", CONFIG.replace("rules: [", "rules: [ ;"));
   await expect(page.getByRole("status")).toHaveText("Build failed with 1 error");
   await expect(page.locator(".squiggly-error")).toHaveCount(1);
   await expect(page.getByRole("tabpanel", { name: "Rules" })).toContainText(/shout\.js.*Stale/s);
@@ -89,7 +93,7 @@ test("a problem is underlined and leads to its line, and a broken config leaves 
 test("mending a loader that loops does not wait for the watchdog", async ({ page }) => {
   await openProject(page, FILES);
   await goTo(page, "shout.js:1:1");
-  await page.keyboard.insertText("for (;;);");
+  await page.keyboard.insertText("for(;;);");
   await expect(page.getByRole("banner")).toContainText("the loader shout.js");
   const statuses = await page.getByRole("status").evaluateHandle((status) => {
     const seen = [];

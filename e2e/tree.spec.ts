@@ -16,7 +16,7 @@ test("files and folders are created, renamed, moved and deleted, and each can be
   await page.getByRole("menuitem", { name: "Rename lib" }).click();
   await page.getByRole("textbox", { name: "New name" }).fill("index.js");
   await page.keyboard.press("Enter");
-  await expect(page.getByRole("alert")).toHaveText("src/index.js already exists.");
+  await expect(page.getByRole("tree").getByRole("alert")).toHaveText("src/index.js already exists.");
   await page.getByRole("textbox", { name: "New name" }).fill("parts");
   await page.keyboard.press("Enter");
   await expect(status).toContainText("1 error");

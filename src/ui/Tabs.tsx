@@ -24,7 +24,7 @@ export function Tabs<Id extends string>(props: Choice<Id> & { end?: ReactNode; c
         </Aria.TabList>
         {end}
       </div>
-      <Aria.TabPanel id={selected} className="pane">
+      <Aria.TabPanel key={selected} id={selected} className="pane">
         {children}
       </Aria.TabPanel>
     </Aria.Tabs>

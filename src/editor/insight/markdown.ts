@@ -24,7 +24,9 @@ export function code(text: string): string {
 
 /** A link that selects something and shows a tab. */
 export function link(text: string, selection: Selection, tab: Tab): string {
-  const query = encodeURIComponent(JSON.stringify([selection, tab])).replace(/[()]/g, (c) => (c === "(" ? "%28" : "%29"));
+  const query = encodeURIComponent(JSON.stringify([selection, tab])).replace(/[()]/g, (c) =>
+    c === "(" ? "%28" : "%29",
+  );
   return `[${plain(shortened(text))}](command:${SELECT}?${query} "Show in ${tab[0].toUpperCase()}${tab.slice(1)}")`;
 }
 

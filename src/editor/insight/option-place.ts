@@ -30,7 +30,7 @@ const TAKES_CONFIG = /^(?:merge|defineConfig|assign)$/;
 function* tokensOf(text: string): Generator<{ token: string; start: number; end: number }> {
   const pattern = new RegExp(TOKEN);
   let previous = "";
-  for (let match; (match = pattern.exec(text)); ) {
+  for (let match; (match = pattern.exec(text));) {
     let [token] = match;
     if (token === "/" && !ENDS_A_VALUE.test(previous)) {
       const regexp = new RegExp(REGEXP);

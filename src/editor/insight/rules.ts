@@ -79,7 +79,9 @@ export function markSelectedRule(editor?: monaco.editor.ICodeEditor): void {
   for (const { model } of openDocuments()) {
     const state = marked.get(model);
     if (!state) continue;
-    const mark = state.marks.find(({ rules }) => selection?.kind === "rule" && rules.some(({ id }) => id === selection.path));
+    const mark = state.marks.find(
+      ({ rules }) => selection?.kind === "rule" && rules.some(({ id }) => id === selection.path),
+    );
     const range = mark && model.getDecorationRange(mark.extent);
     const options = { stickiness, isWholeLine: true, className: "rule-selected" };
     state.selected = model.deltaDecorations(state.selected, range ? [{ range, options }] : []);
@@ -106,7 +108,8 @@ async function describe({ rules, matches }: Mark): Promise<monaco.IMarkdownStrin
   return markdown(
     `${name} matched ${plural(matches, "module")}:`,
     modules.map(({ key, resource }) => `- ${link(resource, { kind: "module", key }, "rules")}`).join("\n"),
-    keys.length > MOST_LISTED && link(`and ${plural(keys.length - MOST_LISTED, "more", "more")}`, { kind: "rule", path: id }, "rules"),
+    keys.length > MOST_LISTED &&
+      link(`and ${plural(keys.length - MOST_LISTED, "more", "more")}`, { kind: "rule", path: id }, "rules"),
   );
 }
 
