@@ -32,6 +32,21 @@ export interface ContextOptions {
   /** Warned of unless a plugin replaces the context. */
   critical?: string;
   referenced?: string[][];
+  /** A fixed map from keys to requests, in place of the folder's files. */
+  entries?: Record<string, string>;
+  /** Set for `import.meta.glob`, whose patterns take the place of `regExp`. */
+  glob?: GlobOptions;
+}
+
+export interface GlobOptions {
+  patterns: string[];
+  /** The export to give in place of each namespace. */
+  import?: string;
+  query?: string;
+  base?: string;
+  /** Also looks in hidden folders and node_modules. */
+  exhaustive?: boolean;
+  caseSensitive?: boolean;
 }
 
 export interface Dependency {
@@ -54,6 +69,14 @@ export interface Dependency {
   context?: ContextOptions;
   /** The exports that it uses, as paths; by default all. */
   referenced?: string[][];
+  /** The top-level declaration without which it is not needed. */
+  owner?: string;
+  /** A loader ran or read it while building. It is in the graph, but puts nothing in the output. */
+  buildTime?: boolean;
+  /** The layer to build it in, if not the module's own. */
+  layer?: string;
+  /** Its module's `Recipe`, where there is nothing to resolve. */
+  recipe?: object;
   /** The folder to resolve from, if not the module's own. */
   folder?: string;
   /** Anything that the two module types concerned agree on, such as the media query of a CSS `@import`. */
@@ -68,8 +91,8 @@ export interface Reference {
   /** The export and the members read from it; empty for the namespace itself. */
   ids: string[];
   start: number;
-  /** "call" is `f()`; "method" is `a.f()`, where `a` is `this`; "new" is constructed; "target" is assigned to. */
-  role?: "call" | "method" | "new" | "target";
+  /** "call" is `f()`; "method" is `ns.f()`; "new" is constructed; "target" is assigned to; "presence" is `"f" in ns`. */
+  role?: "call" | "method" | "new" | "target" | "presence";
   /** The keys that a destructuring takes from it. */
   picked?: string[][];
   /** The top-level declaration that it lies in, if that has no side effects. */

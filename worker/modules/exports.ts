@@ -1,3 +1,4 @@
+import type { Reference } from "./dependency";
 import { interopOf, isStrictEsm } from "./interop";
 import type { ExportSource, Module } from "./module";
 
@@ -34,6 +35,15 @@ const isSkippable = (module: Module): boolean => module.sideEffectFree;
 export function importedBy(module: Module, dependency: number, ids: string[]): Exported | undefined {
   const target = module.targets[dependency];
   return target && followExport({ module: target, ids, strict: isStrictEsm(module) }, isSkippable);
+}
+
+/** The answer to `"name" in namespace`, where it can be known. */
+export function presenceOf(module: Module, { dependency, ids }: Reference): boolean | undefined {
+  const imported = importedBy(module, dependency, ids.slice(0, -1));
+  const holder = imported && followExport(imported, () => true);
+  if (!holder || holder.ids.length || holder.module.built.parsed.exports.kind !== "namespace") return undefined;
+  const { names, open } = holder.module.provided!;
+  return names.has(ids.at(-1)!) || ids.at(-1) === "__esModule" || (open ? undefined : false);
 }
 
 /** The path into a module's `module.exports` that an import reads; none if it needs the whole. */

@@ -32,6 +32,9 @@ export function throwMissing(request: string, message = `Cannot find module '${r
   return `Object(function () { var e = new Error(${literal(message)}); e.code = "MODULE_NOT_FOUND"; throw e; }())`;
 }
 
+export const throwUnavailable = (request: string): string =>
+  throwMissing(request, `Module '${request}' is not available: it is a weak dependency, and nothing has loaded it`);
+
 export function moduleId(target: Module | undefined, request: string): string {
   if (!target) return throwMissing(request);
   return target.id === undefined ? `null ${comment(`${request} is in no chunk`)}` : literal(target.id);

@@ -36,8 +36,8 @@ export interface Recipe {
 }
 
 export type ExportSource =
-  /** `local` is the variable's name, in an ES module. */
-  | { local?: string }
+  /** `local` is the variable's name, in an ES module. `pure` marks a function whose calls have no side effects. */
+  | { local?: string; pure?: boolean }
   /** Passed on from a dependency; no ids means its namespace. */
   | { dependency: number; ids: string[]; start: number };
 
@@ -56,6 +56,21 @@ export interface ExportsShape {
   names?: Map<string, ExportSource>;
   /** The dependencies of `export *`. */
   stars?: number[];
+  /** What CommonJS passes on from a `require`: as one export, or without `name` as all of them. */
+  forwards?: { name: string | undefined; dependency: number; ids: string[] }[];
+  /** The paths that the module reads from its own exports. */
+  ownUses?: string[][];
+}
+
+/** A top-level declaration without side effects, which is needed only if something uses it. */
+export interface Declaration {
+  /** The top-level names that it uses. */
+  uses: Set<string>;
+  references: Reference[];
+  /** Indices of the dependencies that it owns. */
+  dependencies: number[];
+  /** The imported functions that it calls. It has side effects after all unless each is marked as pure. */
+  callees: { dependency: number; ids: string[] }[];
 }
 
 /** The compact summary that is kept of a module in place of its syntax tree. */
@@ -71,8 +86,10 @@ export interface Parsed<Data = unknown> {
   pure?: boolean;
   /** Why an ES module cannot share a scope with others. */
   bailout?: string;
-  /** For each top-level declaration without side effects, the top-level names that it uses; "" is for all other code. */
-  declarations?: Map<string, Set<string>>;
+  /** By name; "" stands for all other code. None if the module is kept or dropped as a whole. */
+  declarations?: Map<string, Declaration>;
+  /** Its exports are one expression (see `Script.value`), so it can move into an importer's scope. */
+  isValue?: boolean;
   /** Paths read while parsing; see `Reads.paths`. */
   reads?: string[];
   data: Data;
@@ -103,6 +120,8 @@ export interface Built<Data = unknown> {
 export interface Usage {
   /** The value itself is used, so any member may be. */
   whole: boolean;
+  /** Something reads it under its own name, which must not be shortened. */
+  named?: boolean;
   members: Map<string, Usage>;
 }
 
@@ -130,6 +149,8 @@ export interface Module<Data = unknown> {
   provided: { names: Map<string, ExportSource>; open: boolean } | undefined;
   /** From optimize; none means that everything counts as used. */
   usage: Usage | undefined;
+  /** From optimize: the declarations that are needed; none means all. */
+  live: Set<string> | undefined;
   /** From optimize: shortened export names. */
   exportNames: Map<string, string> | undefined;
   /** From optimize: the modules that share this one's scope, in evaluation order, itself last. */
@@ -152,6 +173,8 @@ export interface Script {
   strict?: boolean;
   /** Whether `this` must be the exports. */
   usesThis?: boolean;
+  /** The expression that `code` exports, if it does nothing else. */
+  value?: string;
 }
 
 export interface Generated {
@@ -172,6 +195,8 @@ export interface GenerateContext {
   loadBlock(block: Block): string;
   /** The ids of the block's chunks. For a worker, its entry chunk comes first. */
   chunkIdsOf(block: Block): (string | number)[];
+  /** Puts a statement at the top of the chunk, once. */
+  hoist(statement: string): void;
   /** Fills in a file name's placeholders. */
   fileName(template: NameTemplate, data: PathData): string;
 }
@@ -192,6 +217,7 @@ export const createModule = (built: Built, issuer: Module | undefined): Module =
   sideEffectFree: false,
   provided: undefined,
   usage: undefined,
+  live: undefined,
   exportNames: undefined,
   members: undefined,
   mergedInto: undefined,

@@ -8,10 +8,8 @@ export function flagAsyncModules({ modules }: Graph): void {
   if (!pending.size) return;
   const importers = new Map<Module, Module[]>();
   for (const module of modules.values()) {
-    module.built.parsed.dependencies.forEach(({ kind }, i) => {
-      const target = module.targets[i];
-      if (kind === "import" && target) (importers.get(target) ?? importers.set(target, []).get(target)!).push(module);
-    });
+    for (const { dependency, target } of module.edges)
+      if (dependency.kind === "import") (importers.get(target) ?? importers.set(target, []).get(target)!).push(module);
   }
   for (const module of pending) {
     module.async = true;

@@ -1,17 +1,27 @@
 import type { Config } from "../config/types";
 import type { Findings } from "../diagnostics/diagnostic";
+import { asyncFunctionsNeeded } from "../diagnostics/linking";
 import type { Graph } from "../graph/graph";
+import { placeIn } from "../graph/place";
 import type { Host } from "../host/host";
 import { flagAsyncModules } from "./async";
+import { checkImports } from "./check-imports";
+import { linkEdges } from "./edges";
+import { mangleExports } from "./mangle";
 import { flagProvidedExports } from "./provided";
+import { flagSideEffectFree } from "./side-effects";
+import { traceUsage } from "./usage";
 
 /** Fills in what each module exports, which of that is used, and which dependencies still count. */
-export function optimize(graph: Graph, _config: Config, _host: Host, _findings: Findings): void {
+export function optimize(graph: Graph, config: Config, host: Host, findings: Findings): void {
+  const { optimization, output } = config;
   flagProvidedExports(graph);
+  checkImports(graph, host, findings);
+  flagSideEffectFree(graph, config);
+  linkEdges(traceUsage(graph, config));
   flagAsyncModules(graph);
-  for (const module of graph.modules.values()) {
-    module.edges = module.built.parsed.dependencies.flatMap((dependency, i) =>
-      module.targets[i] ? [{ dependency, target: module.targets[i] }] : [],
-    );
-  }
+  if (optimization.usedExports && optimization.mangleExports) mangleExports(graph, optimization.mangleExports);
+  if (output.environment.asyncFunction !== false) return;
+  for (const { built } of graph.modules.values())
+    if (built.parsed.async && built.parsed.exports.stars) findings.warnings.push({ ...asyncFunctionsNeeded(), ...placeIn(host, built) });
 }

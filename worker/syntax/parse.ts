@@ -47,10 +47,15 @@ function parseAs(
   }
 }
 
+/** The older spelling of import attributes. */
+const IMPORT_ASSERTION = /(\b(?:from|import)\s*(?:"[^"\n]*"|'[^'\n]*')[ \t]*)assert(?=\s*\{)/g;
+
 /** @throws SourceError */
 export function parseJavaScript(source: string, options: ParseOptions): Program {
   const first = parseAs(source, options.goal === "script" ? "commonjs" : "module", options);
   if (!(first instanceof SourceError)) return first;
+  const respelled = source.replace(IMPORT_ASSERTION, "$1with  ");
+  if (respelled !== source) return parseJavaScript(respelled, options);
   if (options.goal !== "auto") throw first;
   const second = parseAs(source, "commonjs", options);
   if (!(second instanceof SourceError)) return second;

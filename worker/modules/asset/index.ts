@@ -39,7 +39,7 @@ export function locateAsset(module: Module<AssetSummary>, context: GenerateConte
   return form === "resource" ? assetFileOf(module, bytes, context) : dataUrlOf(module.built, bytes);
 }
 
-const exporting = (value: string) => ({ code: `module.exports = ${value};`, moduleName: "module", strict: true });
+const exporting = (value: string) => ({ code: `module.exports = ${value};`, value, moduleName: "module", strict: true });
 
 export const assetType: ModuleType<AssetSummary> = {
   parse(input) {
@@ -55,6 +55,7 @@ export const assetType: ModuleType<AssetSummary> = {
       exports: { kind: "default-only", names: new Map() },
       sizes,
       pure: true,
+      isValue: data.form !== "resource",
       data,
     };
   },

@@ -1,24 +1,25 @@
 import type { Config, Options } from "../../config/types";
 import { type Diagnostic, type Findings, positionAt } from "../../diagnostics/diagnostic";
-import type { FunctionNode, Node, Span } from "../../syntax/ast";
+import type { CallExpression, FunctionNode, Node, Span } from "../../syntax/ast";
 import { evaluate, type Names } from "../../syntax/evaluate";
 import type { Comment } from "../../syntax/parse";
 import { Scope } from "../../syntax/scope";
 import type { Value } from "../../syntax/value";
 import type { Block, Dependency, Reference } from "../dependency";
-import type { ExportsShape, ParseInput, Recipe } from "../module";
+import type { Declaration, ExportsShape, ParseInput, Recipe } from "../module";
 import type { Meaning as MeaningFor, NameTree } from "./names";
-import { type Edit, OWN_EXPORTS, OWN_MODULE, type Part, type ScriptSummary, type Uses } from "./summary";
+import { type Edit, OWN_EXPORTS, OWN_MODULE, type Part, type Prunable, type ScriptSummary, type Uses } from "./summary";
 
 export type Meaning = MeaningFor<Analysis>;
 export type FreeName = NameTree<Analysis>;
 
 /** What an identifier stands for. */
 export type Binding =
-  | { kind: "local" }
+  /** `picked` is set for a variable that holds another module's exports, and gains each path that is read from it. */
+  | { kind: "local"; picked?: string[][] }
   | { kind: "import"; dependency: number; ids: string[] }
   /** A top-level variable of an ES module, where those are tracked. */
-  | { kind: "top"; name: string }
+  | { kind: "top"; name: string; picked?: string[][] }
   /** A variable that would shadow a name of the runtime's, as in a bundle that is bundled again. */
   | { kind: "renamed"; name: string }
   | FreeName;
@@ -34,6 +35,16 @@ export interface Setting {
   config: Config;
   options: Options;
   flavour: Flavour;
+  /** Each is offered the calls whose first argument is a `new` expression, and says whether it took over. */
+  callsWithNew: ((analysis: Analysis, node: CallExpression) => boolean)[];
+  /** The meaning of a call's result, as for `createRequire()`. */
+  resultOf?: (analysis: Analysis, node: CallExpression) => FreeName | undefined;
+}
+
+/** A module that AMD's `define` has named inside another. */
+export interface LocalModule {
+  variable: string;
+  required: boolean;
 }
 
 /** The state of the one walk over a module, and all that features may do to it. `Walker` supplies the walking. */
@@ -46,23 +57,34 @@ export abstract class Analysis implements Names {
   readonly findings: Findings;
   readonly comments: Comment[];
   readonly freeNames: FreeName;
+  readonly setting: Setting;
 
   readonly dependencies: Dependency[] = [];
   readonly references: Reference[] = [];
   readonly edits: Edit[] = [];
+  readonly prunable: Prunable[] = [];
   readonly prelude = new Map<string, Part[]>();
+  /** Files that the result depends on; see `Reads.paths`. */
+  readonly reads: string[] = [];
   readonly uses: Uses = { module: false, ownModule: false, exports: false, ownExports: false, this: false };
   exports: ExportsShape = { kind: "unknown" };
   /** Set once CommonJS code has done something with its exports that cannot be followed. */
   exportsEscaped = false;
   hasTopLevelAwait = false;
+  usesImportMeta = false;
+  /** Whether evaluating it does nothing but declare things. */
+  pure = false;
   /** Why the module cannot share a scope with others. */
   bailout: string | undefined;
   names: ScriptSummary["names"];
-  /** For each top-level declaration without side effects, the top-level names that it uses; "" is for all other code. */
-  declarations: Map<string, Set<string>> | undefined;
-  /** The names that AMD's `define` has given to modules inside this one. */
-  readonly localModules = new Map<string, string>();
+  declarations: Map<string, Declaration> | undefined;
+  readonly localModules = new Map<string, LocalModule>();
+  /** The `picked` lists of all variables that hold exports. */
+  readonly holders: string[][][] = [];
+  /** The top-level declarations that call `eval`; "" is for all other code. */
+  readonly evalOwners = new Set<string>();
+  /** The exports that enclosing conditions have tested for. */
+  guards: Reference[] = [];
 
   readonly scope = new Scope<Binding>();
   strict = false;
@@ -74,7 +96,9 @@ export abstract class Analysis implements Names {
   owner: string | undefined;
   /** The statement of the program that is being walked. */
   statement: Node | undefined;
-  /** The expression that is being destructured, and the members taken from it. */
+  /** The expression of the latest expression statement, whose value nothing takes. */
+  discarded: Node | undefined;
+  /** An expression of which only some members are taken, and their paths. */
   destructured: { node: Node; picked: string[][] } | undefined;
   /** The start of a statement whose predecessor has no semicolon, and of a shorthand property. */
   protected unterminatedAt = -1;
@@ -84,8 +108,10 @@ export abstract class Analysis implements Names {
     { recipe, findings }: ParseInput,
     source: string,
     comments: Comment[],
-    { config, options, flavour, names }: Setting,
+    setting: Setting,
   ) {
+    const { config, options, flavour, names } = setting;
+    this.setting = setting;
     this.source = source;
     this.recipe = recipe;
     this.config = config;
@@ -98,7 +124,7 @@ export abstract class Analysis implements Names {
 
   abstract walk(node: Node | null | undefined): void;
   /** Walks a function whose first parameters stand for what is given. */
-  abstract walkFunction(node: FunctionNode, parameters?: (Binding | undefined)[], self?: Binding): void;
+  abstract walkFunction(node: FunctionNode, parameters?: (Binding | undefined)[]): void;
   abstract valueOfName(node: Node): Value | undefined;
   abstract typeOfName(node: Node): Value | undefined;
   /** The free name that an expression is exactly, if it has a meaning. */
@@ -146,7 +172,7 @@ export abstract class Analysis implements Names {
     this.block = outer;
   }
 
-  /** The members that a destructuring takes from a node, if that is all that happens to it. */
+  /** The members that are taken from a node, if that is all that happens to it. */
   pickedFrom(node: Node): string[][] | undefined {
     return this.destructured?.node === node ? this.destructured.picked : undefined;
   }
@@ -161,6 +187,17 @@ export abstract class Analysis implements Names {
   ownExports(): string {
     this.uses.ownExports = true;
     return OWN_EXPORTS;
+  }
+
+  /** Notes a path that the module reads from its own exports. */
+  useOwnExport(path: string[]): void {
+    (this.exports.ownUses ??= []).push(path);
+  }
+
+  /** Notes that the exports may be replaced or used in any way. */
+  loseTrackOfExports(): void {
+    this.exportsEscaped = true;
+    this.useOwnExport([]);
   }
 
   report(severity: keyof Findings, diagnostic: Diagnostic, { start }: Span): void {

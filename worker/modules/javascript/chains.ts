@@ -9,8 +9,10 @@ import {
 import { constant, type Value } from "../../syntax/value";
 import type { Reference } from "../dependency";
 import type { Analysis, Binding, FreeName } from "./analysis";
+import { mayGiveExports } from "./holders";
 import { symbol } from "./holes";
 import type { Chain } from "./names";
+import { addReference } from "./references";
 
 /** What is done with a name or a member chain: it is read, called, tagged, constructed or changed. */
 export type Access = undefined | SimpleCallExpression | NewExpression | AssignmentExpression | "tag" | "change";
@@ -24,11 +26,12 @@ function rootOf(node: Node): Node {
 function bindingOfRoot(analysis: Analysis, root: Node): Binding | undefined {
   if (root.type === "Identifier") return analysis.bindingOf(root.name);
   if (root.type === "ThisExpression") return analysis.bindingOf("this");
+  if (root.type === "CallExpression") return analysis.setting.resultOf?.(analysis, root);
   return root.type === "MetaProperty" && root.meta.name === "import" ? analysis.bindingOf("import.meta") : undefined;
 }
 
 /** The members of `node` from its root outwards, as far as their keys are written out. */
-function chainOf(node: Node, stopsAtOptional: boolean): Chain {
+export function chainOf(node: Node, stopsAtOptional: boolean): Chain {
   const outwards: MemberExpression[] = [];
   let root = node;
   for (; root.type === "MemberExpression"; root = root.object) outwards.unshift(root);
@@ -42,7 +45,7 @@ function chainOf(node: Node, stopsAtOptional: boolean): Chain {
   return chain;
 }
 
-const endOf = (chain: Chain): Node => chain.nodes.at(-1) ?? chain.node;
+export const endOf = (chain: Chain): Node => chain.nodes.at(-1) ?? chain.node;
 
 /** Each name that a chain starts with, longest first, and the rest of the chain after it. */
 function meaningsOf(root: FreeName, chain: Chain): [FreeName, Chain][] {
@@ -85,24 +88,33 @@ export function typeOfName(analysis: Analysis, node: Node): Value | undefined {
 const isCall = (access: Access): boolean =>
   access === "tag" || (typeof access === "object" && access.type === "CallExpression");
 
+/** A method gets its object as `this`, and may use all of it. By default a namespace's own functions are trusted not to. */
+const passesObject = (analysis: Analysis, depth: number): boolean =>
+  depth > 1 || analysis.options.strictThisContextOnImports === true;
+
 function visitImport(analysis: Analysis, binding: Binding & { kind: "import" }, node: Node, access: Access): void {
   const chain = chainOf(node, true);
-  const end = endOf(chain);
-  const reference: Reference = {
-    kind: "reference",
-    dependency: binding.dependency,
-    ids: chain.members.length ? [...binding.ids, ...chain.members] : binding.ids,
-    start: node.start,
-    role: undefined,
-    picked: analysis.pickedFrom(end),
-    owner: analysis.owner,
-  };
-  if (end === node && access) {
-    if (isCall(access)) reference.role = chain.members.length ? "method" : "call";
-    else reference.role = typeof access === "object" && access.type === "NewExpression" ? "new" : "target";
+  let role: Reference["role"];
+  if (endOf(chain) === node && access) {
+    if (isCall(access)) role = chain.members.length ? "method" : "call";
+    else role = typeof access === "object" && access.type === "NewExpression" ? "new" : "target";
+  } else if (typeof access === "object" && access.type === "NewExpression") role = "new";
+  if (role === "method" && passesObject(analysis, binding.ids.length + chain.members.length)) {
+    chain.members.pop();
+    chain.nodes.pop();
+    role = undefined;
   }
-  analysis.references.push(reference);
-  analysis.replace(end, reference);
+  const ids = chain.members.length ? [...binding.ids, ...chain.members] : binding.ids;
+  addReference(analysis, endOf(chain), binding.dependency, ids, role);
+}
+
+/** The paths that a chain takes from its root, where that is another module's exports. */
+function pathsTakenBy(analysis: Analysis, node: Node, access: Access): string[][] {
+  const chain = chainOf(node, false);
+  const { members } = chain;
+  if (endOf(chain) !== node) return [members];
+  if (isCall(access) && passesObject(analysis, members.length)) return [members.slice(0, -1)];
+  return analysis.pickedFrom(node)?.map((path) => [...members, ...path]) ?? [members];
 }
 
 /** @returns whether a meaning took over the whole call, its arguments included */
@@ -133,6 +145,7 @@ function visitFree(analysis: Analysis, root: FreeName, node: Node, access: Acces
 export function visitChain(analysis: Analysis, node: Node, access: Access): boolean {
   const root = rootOf(node);
   const binding = bindingOfRoot(analysis, root);
+  if (root.type === "MetaProperty") analysis.usesImportMeta ||= root.meta.name === "import";
   if (root.type === "Identifier" && (!binding || binding.kind === "free")) analysis.names?.free.add(root.name);
   switch (binding?.kind) {
     case "import":
@@ -141,16 +154,22 @@ export function visitChain(analysis: Analysis, node: Node, access: Access): bool
     case "free":
       if (visitFree(analysis, binding, node, access)) return true;
       break;
+    case "local":
+      binding.picked?.push(...pathsTakenBy(analysis, node, access));
+      break;
     case "top":
-      analysis.declarations?.get(analysis.owner ?? "")!.add(binding.name);
+      binding.picked?.push(...pathsTakenBy(analysis, node, access));
+      analysis.declarations?.get(analysis.owner ?? "")!.uses.add(binding.name);
       if (analysis.names) analysis.replace(root, symbol(binding.name));
       break;
     case "renamed":
       analysis.replace(root, binding.name);
       break;
     case undefined:
-      if (root.type !== "Identifier" && root.type !== "ThisExpression" && root.type !== "MetaProperty")
-        analysis.walk(root);
+      if (root.type === "Identifier" || root.type === "ThisExpression" || root.type === "MetaProperty") break;
+      if (root !== node && mayGiveExports(root))
+        analysis.destructured = { node: root, picked: pathsTakenBy(analysis, node, access) };
+      analysis.walk(root);
   }
   for (let member = node; member.type === "MemberExpression"; member = member.object) {
     if (member.computed) analysis.walk(member.property);

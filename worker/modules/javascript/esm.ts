@@ -1,5 +1,6 @@
 import type { Options } from "../../config/types";
 import {
+  type Class,
   type ExportAllDeclaration,
   type ExportDefaultDeclaration,
   type ExportNamedDeclaration,
@@ -12,7 +13,7 @@ import {
 import type { ExportSource } from "../module";
 import type { Analysis } from "./analysis";
 import { symbol } from "./holes";
-import { DEFAULT_EXPORT } from "./summary";
+import { DEFAULT_EXPORT, type Hole } from "./summary";
 
 export const isModuleDeclaration = ({ type }: Node): boolean =>
   type === "ImportDeclaration" || type.startsWith("Export");
@@ -26,7 +27,7 @@ function addImport(
   return analysis.addDependency("import", "esm", node.source!.value as string, node.source!, { attributes });
 }
 
-function defaultLocalOf({ declaration }: ExportDefaultDeclaration): string {
+export function defaultLocalOf({ declaration }: ExportDefaultDeclaration): string {
   return (
     (declaration.type === "FunctionDeclaration" || declaration.type === "ClassDeclaration"
       ? declaration.id?.name
@@ -34,11 +35,11 @@ function defaultLocalOf({ declaration }: ExportDefaultDeclaration): string {
   );
 }
 
-/** Reads the imports and exports ahead of the walk, because they hold from the first line wherever they stand. */
-export function readModuleDeclarations(analysis: Analysis, program: Program): void {
+/** Reads imports and re-exports ahead of the walk, because they hold from the first line wherever they stand. */
+export function readImports(analysis: Analysis, program: Program): void {
   const names = new Map<string, ExportSource>();
   const stars: number[] = [];
-  const locals: [exported: string, local: string, start: number][] = [];
+  analysis.exports = { kind: "namespace", names, stars };
   for (const node of program.body) {
     if (node.type === "ImportDeclaration") {
       const dependency = addImport(analysis, node);
@@ -55,15 +56,25 @@ export function readModuleDeclarations(analysis: Analysis, program: Program): vo
       const dependency = addImport(analysis, node);
       if (node.exported) names.set(specifierName(node.exported), { dependency, ids: [], start: node.start });
       else stars.push(dependency);
-    } else if (node.type === "ExportDefaultDeclaration") {
+    } else if (node.type === "ExportNamedDeclaration" && node.source) {
+      const dependency = addImport(analysis, node);
+      for (const { exported, local, start } of node.specifiers)
+        names.set(specifierName(exported), { dependency, ids: [specifierName(local)], start });
+    }
+  }
+}
+
+/** Reads the exports of the module's own variables, and of those that it has imported. */
+export function readExports(analysis: Analysis, program: Program): void {
+  const names = analysis.exports.names!;
+  const locals: [exported: string, local: string, start: number][] = [];
+  for (const node of program.body) {
+    if (node.type === "ExportDefaultDeclaration") {
       names.set("default", { local: defaultLocalOf(node) });
-    } else if (node.type === "ExportNamedDeclaration") {
+    } else if (node.type === "ExportNamedDeclaration" && !node.source) {
       const { declaration } = node;
-      const dependency = node.source ? addImport(analysis, node) : undefined;
-      for (const { exported, local, start } of node.specifiers) {
-        if (dependency === undefined) locals.push([specifierName(exported), specifierName(local), start]);
-        else names.set(specifierName(exported), { dependency, ids: [specifierName(local)], start });
-      }
+      for (const { exported, local, start } of node.specifiers)
+        locals.push([specifierName(exported), specifierName(local), start]);
       const patterns =
         declaration?.type === "VariableDeclaration"
           ? declaration.declarations.map(({ id }) => id)
@@ -75,8 +86,9 @@ export function readModuleDeclarations(analysis: Analysis, program: Program): vo
     const binding = analysis.scope.get(local);
     if (binding?.kind === "import") names.set(exported, { dependency: binding.dependency, ids: binding.ids, start });
     else names.set(exported, { local: binding?.kind === "renamed" ? binding.name : local });
+    // Whoever imports a variable that holds exports may read any of them.
+    if (binding && "picked" in binding) binding.picked?.push([]);
   }
-  analysis.exports = { kind: "namespace", names, stars };
 }
 
 const BLANK = String.raw`(?:\s|/\*[^]*?\*/|//.*)*`;
@@ -88,6 +100,14 @@ function endOfMatch(pattern: RegExp, source: string, start: number): number {
   return start + pattern.exec(source)![0].length;
 }
 
+const nameAsDefault: Hole = (link) =>
+  link.module.live?.has(DEFAULT_EXPORT) === false
+    ? ""
+    : `Object.defineProperty(${link.symbol(DEFAULT_EXPORT)}, "name", { value: "default", configurable: true });\n`;
+
+const isAnonymous = (node: Node): boolean =>
+  node.type === "ArrowFunctionExpression" || (/^(?:Function|Class)/.test(node.type) && !(node as Class).id);
+
 /** Turns `export default …` into a declaration. `walk` walks what is exported. */
 export function rewriteDefaultExport(analysis: Analysis, node: ExportDefaultDeclaration, walk: () => void): void {
   const { source, config } = analysis;
@@ -95,12 +115,17 @@ export function rewriteDefaultExport(analysis: Analysis, node: ExportDefaultDecl
   const keywords = { start: node.start, end: endOfMatch(EXPORT_DEFAULT, source, node.start) };
   const isNamed = defaultLocalOf(node) !== DEFAULT_EXPORT;
   if (!isNamed) analysis.names?.top.add(DEFAULT_EXPORT);
+  const needsName = isAnonymous(declaration) && analysis.options.anonymousDefaultExportName !== false;
   if (isNamed || declaration.type === "FunctionDeclaration") {
+    if (needsName) analysis.prelude.set(DEFAULT_EXPORT, [nameAsDefault]);
     analysis.replace({ start: node.start, end: declaration.start }, "");
     if (!isNamed) analysis.insert(endOfMatch(FUNCTION_HEAD, source, declaration.start), " ", symbol(DEFAULT_EXPORT));
     return walk();
   }
   analysis.replace(keywords, config.output.environment.const ? "const " : "var ", symbol(DEFAULT_EXPORT), " =");
+  // A function or a class takes its name from the property that it is the value of.
+  if (needsName) analysis.insert(declaration.start, "({ default: ");
   walk();
+  if (needsName) analysis.insert(declaration.end, " }).default");
   if (source[node.end - 1] !== ";") analysis.insert(node.end, ";");
 }

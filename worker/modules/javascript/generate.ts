@@ -1,65 +1,46 @@
-import { propertyKey } from "../../syntax/literals";
-import { editSource, joinCode } from "../code";
-import type { Reference } from "../dependency";
-import { importedBy, isExportUsed, isReexport } from "../exports";
+import { comment } from "../../syntax/literals";
+import { joinCode } from "../code";
+import { evaluationOrder } from "../evaluation-order";
 import { throwMissing } from "../interop";
 import type { Code, GenerateContext, Generated, Module } from "../module";
 import { RUNTIME } from "../runtime-names";
-import { requestAt } from "./holes";
-import { type Access, Imports, inPlaceOf } from "./imports";
-import { type Link, OWN_EXPORTS, OWN_MODULE, type Part, type ScriptSummary } from "./summary";
+import { generateBody, type ScriptModule } from "./body";
+import { Linker } from "./linker";
+import { OWN_EXPORTS, OWN_MODULE } from "./summary";
 
-type Script = Module<ScriptSummary>;
-
-function fill(parts: Part[], link: Link): string {
-  let text = "";
-  for (const part of parts)
-    text += typeof part === "string" ? part : typeof part === "function" ? part(link) : link.reference(part);
-  return text;
+/** `export *` from the modules whose exports are known only at run time. */
+function copyOpenStars(root: Module, linker: Linker, context: GenerateContext): string {
+  let code = "";
+  for (const dependency of root.built.parsed.exports.stars!) {
+    const target = root.targets[dependency];
+    const variable = target?.provided!.open ? linker.imports.variableOf(target) : undefined;
+    if (variable) code += `${context.use(RUNTIME.exportAll)}(${OWN_EXPORTS}, ${variable});\n`;
+  }
+  return code;
 }
 
-function generateBody(module: Script, link: Link): Code[] {
-  const { source, edits, prelude } = module.built.parsed.data;
-  const filled = edits.map(({ start, end, parts }) => ({ start, end, text: fill(parts, link) }));
-  return [fill(prelude, link), editSource(module, source, filled, link.context)];
+function generateMember(member: Module, root: Module, linker: Linker, context: GenerateContext): Code[] {
+  const title = root.members ? `\n;${comment(member.built.recipe.label.slice(0, 200))}\n` : "";
+  if (!member.built.parsed.isValue) return [title, ...generateBody(member as ScriptModule, linker.linkFor(member)), title && "\n;"];
+  const { value } = member.built.moduleType.generate(member, context).javascript!;
+  return [`${title}var ${linker.valueName(member)} = ${value};\n`];
 }
 
-function generateEsm(module: Script, context: GenerateContext): Code[] {
-  const imports = new Imports(context);
-  const evaluated = module.edges
-    .filter(({ dependency, target }) => dependency.kind === "import" && imports.add(target))
-    .map(({ target }) => target);
-  const access = (dependency: number, ids: string[]): Access => {
-    const exported = importedBy(module, dependency, ids);
-    return exported
-      ? imports.access(exported)
-      : { code: throwMissing(requestAt(module, dependency)), isMember: false, hasCall: true };
-  };
-  const link: Link = {
-    module,
-    context,
-    symbol: (name) => name,
-    reference: (ref: Reference) => inPlaceOf(ref, access(ref.dependency, ref.ids)),
-  };
-  const body = generateBody(module, link);
-
-  const getters: string[] = [];
-  for (const [name, source] of module.provided!.names) {
-    if (!isExportUsed(module, name)) continue;
-    const value = isReexport(source) ? access(source.dependency, source.ids).code : source.local!;
-    getters.push(
-      `  ${propertyKey(module.exportNames?.get(name) ?? name)}: ${context.config.output.environment.arrowFunction ? `() => ${value}` : `function () { return ${value}; }`}`,
-    );
-  }
-  let head = !module.usage || module.usage.whole ? `${context.use(RUNTIME.markNamespace)}(${OWN_EXPORTS});\n` : "";
-  if (getters.length) head += `${context.use(RUNTIME.defineGetters)}(${OWN_EXPORTS}, {\n${getters.join(",\n")}\n});\n`;
-  let stars = "";
-  for (const dependency of module.built.parsed.exports.stars!) {
-    if (module.targets[dependency]?.provided?.open !== false)
-      stars += `${context.use(RUNTIME.exportAll)}(${OWN_EXPORTS}, ${access(dependency, []).code});\n`;
-  }
-  const code = [head, imports.declareCaches(), imports.declare(evaluated), stars, ...body];
-  if (!module.async) return code;
+function generateEsm(root: ScriptModule, context: GenerateContext): Code[] {
+  const linker = new Linker(root, context);
+  const { imports } = linker;
+  const steps = evaluationOrder(root, linker.isMember);
+  for (const step of steps) if (step.kind === "outside") imports.add(step.module);
+  // The statements that import depend on what the code asks of each import, so the code is made first.
+  const bodies = steps.map((step) => (step.kind === "member" ? generateMember(step.module, root, linker, context) : []));
+  const code: Code[] = [linker.defineExports(), imports.declareCaches()];
+  steps.forEach((step, i) => {
+    if (step.kind === "missing") code.push(`${throwMissing(step.request)};\n`);
+    else if (step.kind === "outside") code.push(imports.declare(step.module));
+    else if (step.module === root) code.push(imports.awaitAll(), copyOpenStars(root, linker, context));
+    code.push(...bodies[i]);
+  });
+  if (!root.async) return code;
   return [
     `${context.use(RUNTIME.asyncModule)}(${OWN_MODULE}, async function (__webpack_wait__, __webpack_done__) { try {\n`,
     ...code,
@@ -67,7 +48,7 @@ function generateEsm(module: Script, context: GenerateContext): Code[] {
   ];
 }
 
-export function generateScript(module: Script, context: GenerateContext): Generated {
+export function generateScript(module: ScriptModule, context: GenerateContext): Generated {
   const { isEsm, strict, uses } = module.built.parsed.data;
   const code = isEsm
     ? generateEsm(module, context)

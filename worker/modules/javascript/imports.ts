@@ -19,6 +19,12 @@ export const stemOf = (module: Module): string =>
     .slice(0, 30)
     .replace(/\W+/g, "_");
 
+/** An export that is `undefined`, and the members read from it. */
+export const nothingAt = (ids: string[], reason: string): Access => ({
+  code: `${comment(reason)} undefined${memberAccess(ids.slice(1))}`,
+  isMember: ids.length > 1,
+});
+
 /** The variables through which one scope reaches the modules outside it. */
 export class Imports {
   #context: GenerateContext;
@@ -26,21 +32,28 @@ export class Imports {
   /** The modules whose default export is picked at run time, and those that need a made-up namespace. */
   #defaults = new Set<Module>();
   #namespaces = new Set<string>();
+  #used = new Set<Module>();
 
   constructor(context: GenerateContext) {
     this.#context = context;
   }
 
-  /** @returns whether it is new */
-  add(module: Module): boolean {
-    if (this.#variables.has(module)) return false;
+  add(module: Module): void {
     this.#variables.set(module, `_${stemOf(module)}__IMPORT_${this.#variables.size}__`);
-    return true;
   }
 
-  access({ module, ids, strict }: Exported): Access {
-    const variable = this.#variables.get(module);
-    if (!variable) return { code: `${comment("unused import")} undefined`, isMember: false };
+  variableOf(module: Module): string | undefined {
+    return this.#variables.get(module);
+  }
+
+  access(exported: Exported): Access {
+    const variable = this.#variables.get(exported.module);
+    return variable ? this.accessThrough(variable, exported) : nothingAt(exported.ids, "unused import");
+  }
+
+  /** @param variable holds the module's `module.exports` */
+  accessThrough(variable: string, { module, ids, strict }: Exported): Access {
+    this.#used.add(module);
     const interop = interopOf(module, strict);
     const member = (path: string[]): Access => ({
       code: variable + memberAccess(outputPath(module, path)),
@@ -62,22 +75,22 @@ export class Imports {
         isMember: false,
       };
     }
-    return interop === "default-only"
-      ? { code: `${comment("only a default export")} undefined${memberAccess(ids.slice(1))}`, isMember: false }
-      : member(ids);
+    return interop === "default-only" ? nothingAt(ids, "only a default export") : member(ids);
   }
 
-  /** The statements that evaluate some imports in order. Ask for them after every `access`. */
-  declare(modules: Module[]): string {
-    let code = "";
-    for (const module of modules) {
-      code += `var ${this.#variables.get(module)} = ${requireModule(module, "", this.#context)};\n`;
-      if (!module.async) code += this.#declareDefault(module);
-    }
-    const pending = modules.filter((module) => module.async);
-    if (!pending.length) return code;
+  /** The statement that evaluates an import. Ask for it after every `access`. */
+  declare(module: Module): string {
+    const value = requireModule(module, "", this.#context);
+    if (!module.async && !module.provided!.open && !this.#used.has(module)) return `${value};\n`;
+    return `var ${this.#variables.get(module)} = ${value};\n${module.async ? "" : this.#declareDefault(module)}`;
+  }
+
+  /** The statements that wait for the imports that are async. */
+  awaitAll(): string {
+    const pending = [...this.#variables.keys()].filter((module) => module.async);
+    if (!pending.length) return "";
     const variables = pending.map((module) => this.#variables.get(module)!);
-    code += `var __webpack_ready__ = __webpack_wait__([${variables.join(", ")}]);\n`;
+    let code = `var __webpack_ready__ = __webpack_wait__([${variables.join(", ")}]);\n`;
     code += "if (__webpack_ready__.then) __webpack_ready__ = (await __webpack_ready__)();\n";
     return (
       code +

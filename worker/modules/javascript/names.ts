@@ -1,5 +1,6 @@
 import type { AssignmentExpression, NewExpression, Node, SimpleCallExpression } from "../../syntax/ast";
 import type { Value } from "../../syntax/value";
+import type { Part } from "./summary";
 
 /** A use of a free name: `node` spans the name itself, and `members` are the keys then read from it. */
 export interface Chain {
@@ -17,6 +18,8 @@ export interface Meaning<A> {
   value?(analysis: A, members: string[]): Value | undefined;
   /** The result of `typeof`. */
   type?: string | ((analysis: A) => Value | undefined);
+  /** The code that stands for the name, where that is the same everywhere. */
+  code?(analysis: A): Part[];
   /** Called when a variable or a parameter takes the name's place, as in `var r = require`. */
   alias?(analysis: A, node: Node): boolean | void;
   call?(analysis: A, node: SimpleCallExpression): boolean | void;
@@ -34,12 +37,13 @@ export class NameTree<A> {
   meaning: Meaning<A> = {};
 
   /** A later meaning adds to an earlier one. The root of `import.meta.url` is "import.meta". */
-  define(name: string, meaning: Meaning<A>): void {
+  define(name: string, meaning: Meaning<A>): NameTree<A> {
     const keys = name.startsWith("import.meta") ? ["import.meta", ...name.split(".").slice(2)] : name.split(".");
     const leaf = keys.reduce<NameTree<A>>(
       (tree, key) => tree.members.get(key) ?? tree.members.set(key, new NameTree()).get(key)!,
       this,
     );
     leaf.meaning = { ...leaf.meaning, ...meaning };
+    return leaf;
   }
 }

@@ -1,25 +1,74 @@
 import type { Identifier, Node, Program } from "../../syntax/ast";
 import { forEachHoisted, forEachLexical } from "../../syntax/scope";
-import { isModuleDeclaration, readModuleDeclarations, rewriteDefaultExport } from "./esm";
-import { hasUseStrict, type Walker } from "./walker";
+import { newDeclaration, walkValueOf, walkVariables } from "./declarations";
+import { defaultLocalOf, isModuleDeclaration, readExports, readImports, rewriteDefaultExport } from "./esm";
+import { declareHolders } from "./holders";
+import { pureFunctionsOf, Purity } from "./purity";
+import { DEFAULT_EXPORT } from "./summary";
+import { hasUseStrict, RUNTIME_VARIABLES, type Walker } from "./walker";
 
-function walkTopLevel(walker: Walker, node: Node): void {
-  walker.statement = node;
-  if (node.type === "ExportDefaultDeclaration")
-    rewriteDefaultExport(walker, node, () => walker.walk(node.declaration as Node));
-  else if (node.type === "ExportNamedDeclaration" && node.declaration) {
-    walker.replace({ start: node.start, end: node.declaration.start }, "");
-    walker.walk(node.declaration);
-  } else if (isModuleDeclaration(node)) walker.replace(node, "");
-  else walker.walk(node);
+/** @returns the names that it declares, if the statement is needed only for them */
+function walkStatement(walker: Walker, purity: Purity, node: Node): string[] | undefined {
+  const declaring = (name: string, value: Node) =>
+    walkValueOf(walker, purity, name, value, () => walker.walk(value)) ? [name] : undefined;
+  switch (node.type) {
+    case "ExportDefaultDeclaration": {
+      let names: string[] | undefined;
+      rewriteDefaultExport(walker, node, () => (names = declaring(defaultLocalOf(node), node.declaration as Node)));
+      return names;
+    }
+    case "ExportNamedDeclaration":
+      walker.replace({ start: node.start, end: node.declaration?.start ?? node.end }, "");
+      return node.declaration ? walkStatement(walker, purity, node.declaration) : undefined;
+    case "FunctionDeclaration":
+    case "ClassDeclaration":
+      return declaring(node.id.name, node);
+    case "VariableDeclaration":
+      return walkVariables(walker, purity, node);
+    default:
+      return void (isModuleDeclaration(node) ? walker.replace(node, "") : walker.walk(node));
+  }
+}
+
+function declareTopLevel(walker: Walker, program: Program): void {
+  const { innerGraph, usedExports, concatenateModules } = walker.config.optimization;
+  const isEsm = walker.flavour !== "script";
+  if (isEsm && innerGraph && usedExports) walker.declarations = new Map([["", newDeclaration()]]);
+  if (isEsm && concatenateModules) walker.names = { top: new Set(), inner: new Set(), free: new Set() };
+  const isTracked = walker.declarations !== undefined || walker.names !== undefined;
+  const declare = (identifier: Identifier) => {
+    const { name } = identifier;
+    if (RUNTIME_VARIABLES.has(name)) walker.bailout ??= `it declares ${name}`;
+    if (!isTracked || RUNTIME_VARIABLES.has(name)) return walker.declare(identifier);
+    walker.names?.top.add(name);
+    walker.scope.declare(name, { kind: "top", name });
+  };
+  forEachHoisted(program, !walker.strict, declare);
+  for (const statement of program.body) forEachLexical(statement, declare);
+  if (isTracked) walker.scope.declare(DEFAULT_EXPORT, { kind: "top", name: DEFAULT_EXPORT });
 }
 
 export function walkProgram(walker: Walker, program: Program): void {
   const isEsm = walker.flavour !== "script";
   walker.strict = isEsm || hasUseStrict(program.body);
-  const declare = (identifier: Identifier) => walker.declare(identifier);
-  forEachHoisted(program, !walker.strict, declare);
-  for (const statement of program.body) forEachLexical(statement, declare);
-  if (isEsm) readModuleDeclarations(walker, program);
-  walker.walkStatements(program.body, (statement) => walkTopLevel(walker, statement));
+  declareTopLevel(walker, program);
+  if (isEsm) readImports(walker, program);
+  declareHolders(walker, program.body);
+  if (isEsm) readExports(walker, program);
+
+  const pureFunctions = pureFunctionsOf(walker, program);
+  for (const source of walker.exports.names?.values() ?? [])
+    if ("local" in source && pureFunctions.has(source.local!)) source.pure = true;
+  const purity = new Purity(walker, pureFunctions);
+  walker.pure = walker.config.optimization.sideEffects === true && program.body.every(purity.isPure) && !purity.callees.length;
+
+  walker.walkStatements(program.body, (statement) => {
+    walker.statement = statement;
+    const names = walkStatement(walker, purity, statement);
+    if (names) walker.prunable.push({ start: statement.start, end: statement.end, names, text: "", runs: false });
+  });
+
+  if (walker.evalOwners.size) for (const picked of walker.holders) picked.push([]);
+  for (const owner of walker.evalOwners)
+    for (const name of walker.declarations?.keys() ?? []) walker.declarations!.get(owner)!.uses.add(name);
 }

@@ -33,10 +33,20 @@ export interface Uses {
   this: boolean;
 }
 
+/** Text that can go once none of some top-level names is needed. */
+export interface Prunable extends Span {
+  names: string[];
+  /** What takes its place. */
+  text: string;
+  /** It would use something else that may have gone. Otherwise it stays for people to read, unless the output is minified. */
+  runs: boolean;
+}
+
 export interface ScriptSummary {
   source: string;
   /** In order, without overlaps. */
   edits: Edit[];
+  prunable: Prunable[];
   /** Statements that go before the source and after its imports. */
   prelude: Part[];
   isEsm: boolean;

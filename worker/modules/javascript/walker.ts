@@ -1,5 +1,6 @@
 import {
   type AssignmentExpression,
+  type BinaryExpression,
   type Class,
   forEachBound,
   forEachChild,
@@ -16,14 +17,16 @@ import { literal } from "../../syntax/literals";
 import { forEachHoisted, forEachLexical } from "../../syntax/scope";
 import { stringOf, type Value } from "../../syntax/value";
 import { Analysis, type Binding, type FreeName, LOCAL } from "./analysis";
-import { walkBranches, walkLogical } from "./branches";
+import { decided, walkBranches, walkLogical } from "./branches";
 import { freeNameOf, typeOfName, valueOfName, visitChain } from "./chains";
 import { walkCallOnImport, walkImportCall } from "./features/import-call";
+import { declareHolders } from "./holders";
 import { symbol } from "./holes";
 import { pickedBy } from "./picked";
+import { walkPresenceTest } from "./presence";
 import { OWN_EXPORTS, OWN_MODULE } from "./summary";
 
-const RUNTIME_VARIABLES = new Set(["__webpack_require__", OWN_EXPORTS, OWN_MODULE]);
+export const RUNTIME_VARIABLES = new Set(["__webpack_require__", OWN_EXPORTS, OWN_MODULE]);
 
 export const hasUseStrict = (body: readonly Node[]): boolean =>
   "directive" in (body[0] ?? {}) && body.some((node) => "directive" in node && node.directive === "use strict");
@@ -60,12 +63,10 @@ export class Walker extends Analysis {
       case "NewExpression":
         return this.#call(node);
       case "BinaryExpression":
-        // Generated code holds sums of thousands of terms, which lean left.
-        for (var left: Node = node, rights: Node[] = []; left.type === "BinaryExpression"; left = left.left)
-          rights.push(left.right);
-        this.walk(left);
-        return this.walkAll(rights.reverse());
+        return this.#binary(node);
       case "ExpressionStatement":
+        this.discarded = node.expression;
+        return this.walk(node.expression);
       case "ChainExpression":
         return this.walk(node.expression);
       case "ReturnStatement":
@@ -132,6 +133,20 @@ export class Walker extends Analysis {
     }
   }
 
+  #binary(node: BinaryExpression): void {
+    if (node.operator === "in" && walkPresenceTest(this, node)) return;
+    if (node.left.type !== "BinaryExpression") {
+      this.walk(node.left);
+      return this.walk(node.right);
+    }
+    // Generated code holds sums of thousands of terms, which lean left.
+    const rights: Node[] = [node.right];
+    let { left }: { left: Node } = node;
+    for (; left.type === "BinaryExpression" && left.operator !== "in"; left = left.left) rights.push(left.right);
+    this.walk(left);
+    this.walkAll(rights.reverse());
+  }
+
   #rarer(node: Node): void {
     const mark = this.scope.enter();
     if (node.type === "ForStatement") {
@@ -181,17 +196,18 @@ export class Walker extends Analysis {
   #block(statements: readonly Node[]): void {
     const mark = this.scope.enter();
     for (const statement of statements) forEachLexical(statement, this.declare);
+    declareHolders(this, statements);
     this.walkStatements(statements);
     this.scope.leave(mark);
   }
 
-  walkFunction(node: FunctionNode, parameters?: (Binding | undefined)[], self: Binding = LOCAL): void {
+  walkFunction(node: FunctionNode, parameters?: (Binding | undefined)[]): void {
     const { body, params } = node;
     const { strict, inTry } = this;
     const mark = this.scope.enter();
     this.depth++;
     this.inTry = false;
-    if (node.type !== "ArrowFunctionExpression") this.scope.declare("this", self);
+    if (node.type !== "ArrowFunctionExpression") this.scope.declare("this", LOCAL);
     if (node.type === "FunctionExpression" && node.id) {
       this.declare(node.id);
       this.#bind(node.id);
@@ -260,41 +276,52 @@ export class Walker extends Analysis {
 
   /** The free name that a variable can stand for from here on, as in `var r = require`. */
   #aliasOf(node: Node): FreeName | undefined {
-    const name = node.type === "Identifier" || node.type === "ThisExpression" ? this.freeNameOf(node) : undefined;
+    const value = decided(this, node);
+    const name = value.type === "Identifier" ? this.freeNameOf(value) : undefined;
     return name?.meaning.alias && name.meaning.alias(this, node) !== false ? name : undefined;
   }
 
-  #walkAssigned(target: Node, value: Node): void {
-    const alias = target.type === "Identifier" && value.type === "Identifier" && this.#aliasOf(value);
+  /** @param isOnlyUse whether the value goes to the target and nowhere else */
+  #walkAssigned(target: Node, value: Node, isOnlyUse: boolean): void {
+    const alias = target.type === "Identifier" && this.#aliasOf(value);
     if (alias) return this.scope.declare(target.name, alias);
-    const picked = target.type === "ObjectPattern" && pickedBy(target);
+    const binding = target.type === "Identifier" ? this.scope.get(target.name) : undefined;
+    const held = binding && "picked" in binding ? binding.picked : undefined;
+    const picked = isOnlyUse && (target.type === "ObjectPattern" ? pickedBy(target) : held);
     if (picked) this.destructured = { node: value, picked };
     this.walk(value);
   }
 
   walkDeclarator(id: Node, init: Node | null | undefined): void {
     this.#pattern(id, true);
-    if (init) this.#walkAssigned(id, init);
+    if (init) this.#walkAssigned(id, init, true);
   }
 
   #assignment(node: AssignmentExpression): void {
     const { left, right, operator } = node;
+    const isOnlyUse = this.discarded === node && left.type === "ObjectPattern";
     if (left.type === "Identifier" || left.type === "MemberExpression")
       visitChain(this, left, operator === "=" ? node : "change");
     else this.#pattern(left, false);
-    if (operator === "=") this.#walkAssigned(left, right);
+    if (operator === "=") this.#walkAssigned(left, right, isOnlyUse);
     else this.walk(right);
   }
 
   #call(node: SimpleCallExpression | NewExpression): void {
     const { callee, arguments: args } = node;
     if (isFunctionExpression(callee)) return this.walkFunction(callee, this.#walkArguments(args));
+    if (args[0]?.type === "NewExpression" && this.setting.callsWithNew.some((takes) => takes(this, node))) return;
+    if (node.type === "CallExpression" && this.setting.resultOf?.(this, node)) return this.replace(node, "undefined");
+    const chosen = decided(this, callee);
+    if (chosen !== callee && node.type === "CallExpression") {
+      const call = this.freeNameOf(chosen)?.meaning.call;
+      if (call && call(this, node) !== false) return;
+    }
     if (callee.type === "MemberExpression") {
       const { object } = callee;
       if (object.type === "ImportExpression") return walkCallOnImport(this, node, callee, object);
       if (isFunctionExpression(object) && /^(?:call|bind)$/.test(staticKey(callee.property, callee.computed) ?? "")) {
-        const [self, ...parameters] = this.#walkArguments(args);
-        return this.walkFunction(object, parameters, self);
+        return this.walkFunction(object, this.#walkArguments(args).slice(1));
       }
     }
     if (!visitChain(this, callee, node)) this.walkAll(args);

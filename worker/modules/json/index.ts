@@ -53,6 +53,7 @@ export const jsonType: ModuleType<unknown> = {
       exports: { kind, names },
       sizes: { javascript: JSON.stringify(data).length },
       pure: true,
+      isValue: true,
       data,
     };
   },
@@ -65,6 +66,6 @@ export const jsonType: ModuleType<unknown> = {
     const value = parses
       ? `/*#__PURE__*/JSON.parse('${json.replace(/[\\']/g, "\\$&")}')`
       : json.replace(/([{,])"__proto__":/g, '$1["__proto__"]:');
-    return { javascript: { code: `module.exports = ${value};`, moduleName: "module", strict: true } };
+    return { javascript: { code: `module.exports = ${value};`, value, moduleName: "module", strict: true } };
   },
 };

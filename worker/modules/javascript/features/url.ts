@@ -1,23 +1,84 @@
+import { type NewExpression, type Node, staticKey } from "../../../syntax/ast";
+import { literal } from "../../../syntax/literals";
 import { stringOf } from "../../../syntax/value";
 import { RUNTIME } from "../../runtime-names";
-import type { Setting } from "../analysis";
+import type { Analysis, Setting } from "../analysis";
 import { exportsOf, runtime } from "../holes";
+import type { Hole, Part } from "../summary";
+import { walkExpressionContext } from "./expression-context";
+import { isImportMetaOn } from "./import-meta";
+import { KINDS, MagicComments } from "./magic-comments";
 
-export function urls({ names }: Setting): void {
-  names.define("URL", {
-    construct(analysis, { arguments: [target, base] }) {
-      const request =
-        base && analysis.source.slice(base.start, base.end) === "import.meta.url"
-          ? stringOf(analysis.evaluate(target))
-          : undefined;
-      if (request === undefined) return false;
-      analysis.replace(
-        { start: target.start, end: base.end },
-        exportsOf(analysis.addDependency("url", "url", request, target)),
-        ", ",
-        runtime(RUNTIME.baseUri),
-      );
-      return true;
+export const isImportMetaUrl = (node: Node | undefined): boolean =>
+  node?.type === "MemberExpression" &&
+  node.object.type === "MetaProperty" &&
+  node.object.meta.name === "import" &&
+  staticKey(node.property, node.computed) === "url";
+
+/** The emitted file as a path from the output's root, which another bundler can follow again. */
+const staticPathOf =
+  (dependency: number): Hole =>
+  ({ module, context }) => {
+    const target = module.targets[dependency];
+    const file = target?.built.moduleType.generate(target, context).files?.[0];
+    if (!file) return exportsOf(dependency)({ module, context } as never);
+    const { publicPath } = context.config.output;
+    return literal((typeof publicPath === "string" && publicPath !== "auto" && publicPath ? publicPath : "./") + file.name);
+  };
+
+/** What comes before and after an asset's address to make a URL object of it. */
+function urlAround({ options }: Analysis): [Part[], Part[]] {
+  if (options.url === "relative") return [["new ", runtime(RUNTIME.relativeUrl), "("], [")"]];
+  return [["new URL("], options.url === "new-url-relative" ? [", import.meta.url)"] : [", ", runtime(RUNTIME.baseUri), ")"]];
+}
+
+function assetUrl(analysis: Analysis, request: string, target: Node, magic: MagicComments): Part[] {
+  const [before, after] = urlAround(analysis);
+  magic.get("Prefetch", KINDS.order);
+  magic.get("Preload", KINDS.order);
+  magic.get("FetchPriority", KINDS.priority);
+  const dependency = analysis.addDependency("url", "url", request, target, { owner: analysis.owner });
+  if (analysis.owner !== undefined) analysis.declarations!.get(analysis.owner)!.dependencies.push(dependency);
+  return [...before, (analysis.options.url === "new-url-relative" ? staticPathOf : exportsOf)(dependency), ...after];
+}
+
+function walkUrl(analysis: Analysis, node: NewExpression): boolean {
+  const [target, base] = node.arguments;
+  if (node.arguments.length !== 2 || !isImportMetaUrl(base)) return false;
+  analysis.usesImportMeta = true;
+  const magic = new MagicComments(analysis, node);
+  if (magic.ignore) {
+    analysis.walk(target);
+    analysis.replace(base, runtime(RUNTIME.baseUri));
+    return true;
+  }
+  const value = analysis.evaluate(target);
+  const request = value.impure ? undefined : stringOf(value);
+  // A folder is no asset.
+  if (request !== undefined && /^\.{0,2}\/?$/.test(request)) return false;
+  if (request !== undefined) return analysis.replace(node, ...assetUrl(analysis, request, target, magic)), true;
+  if (analysis.options.dynamicUrl === false || value.kind !== "text") return false;
+
+  const filters = { include: magic.get("Include", KINDS.regExp), exclude: magic.get("Exclude", KINDS.regExp) };
+  const context = walkExpressionContext(analysis, target, value, { kind: "url", category: "url", context: filters });
+  const [before, after] = urlAround(analysis);
+  analysis.replace({ start: node.start, end: target.start }, ...before, exportsOf(context), "(");
+  analysis.replace({ start: target.end, end: node.end }, ")", ...after);
+  return true;
+}
+
+/** `new URL("./a.png", import.meta.url)` and `import.meta.resolve("./a.png")` ask for an asset. */
+export function urls({ names, options }: Setting): void {
+  if (options.url === false) return;
+  names.define("URL", { construct: walkUrl });
+  if (!isImportMetaOn(options, "resolve")) return;
+  names.define("import.meta.resolve", {
+    type: "function",
+    call(analysis, node) {
+      const request = node.arguments.length === 1 ? stringOf(analysis.evaluate(node.arguments[0])) : undefined;
+      const magic = new MagicComments(analysis, node);
+      if (request === undefined || magic.ignore) return false;
+      return analysis.replace(node, ...assetUrl(analysis, request, node.arguments[0], magic), ".href");
     },
   });
 }

@@ -1,0 +1,44 @@
+import { isFunctionExpression, type Node, type VariableDeclaration } from "../../syntax/ast";
+import type { Declaration } from "../module";
+import type { Purity } from "./purity";
+import type { Walker } from "./walker";
+
+export const newDeclaration = (): Declaration => ({ uses: new Set(), references: [], dependencies: [], callees: [] });
+
+const runsNothing = (node: Node): boolean =>
+  node.type === "Literal" || node.type === "FunctionDeclaration" || isFunctionExpression(node);
+
+/**
+ * Walks the value of a top-level name. If it has no side effects, what it uses is noted under that name, and is needed
+ * only if the name is.
+ * @returns whether that is so
+ */
+export function walkValueOf(walker: Walker, purity: Purity, name: string, value: Node | null | undefined, walk: () => void): boolean {
+  const { declarations } = walker;
+  purity.callees = [];
+  const isOptional = declarations !== undefined && walker.scope.get(name)?.kind === "top" && purity.isPure(value);
+  if (isOptional) {
+    if (!declarations.has(name)) declarations.set(name, newDeclaration());
+    declarations.get(name)!.callees.push(...purity.callees);
+    walker.owner = name;
+    if (value && !runsNothing(value)) {
+      const text = value.type === "ClassDeclaration" && value.id ? `/* unused class ${name} */;` : "/* unused */ null";
+      walker.prunable.push({ start: value.start, end: value.end, names: [name], text, runs: true });
+    }
+  }
+  walk();
+  walker.owner = undefined;
+  return isOptional;
+}
+
+/** @returns the names that it declares, if the statement is needed only for them */
+export function walkVariables(walker: Walker, purity: Purity, node: VariableDeclaration): string[] | undefined {
+  if (!walker.declarations || node.kind.includes("using")) return void walker.walk(node);
+  const names: string[] = [];
+  for (const { id, init } of node.declarations) {
+    const walk = () => walker.walkDeclarator(id, init);
+    if (id.type !== "Identifier") walk();
+    else if (walkValueOf(walker, purity, id.name, init, walk)) names.push(id.name);
+  }
+  return names.length === node.declarations.length ? names : undefined;
+}

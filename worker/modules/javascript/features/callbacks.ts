@@ -1,0 +1,18 @@
+import { type FunctionNode, isFunctionExpression, type Node, staticKey } from "../../../syntax/ast";
+import type { Analysis, Binding } from "../analysis";
+
+/** The function that an argument is, perhaps with `.bind(…)` on it, and the arguments of that `bind`. */
+export function callbackOf(node: Node | undefined): { callback: FunctionNode; bound: Node[] } | undefined {
+  if (isFunctionExpression(node)) return { callback: node, bound: [] };
+  if (node?.type !== "CallExpression" || node.callee.type !== "MemberExpression") return undefined;
+  const { object, property, computed } = node.callee;
+  return isFunctionExpression(object) && staticKey(property, computed) === "bind" ? { callback: object, bound: node.arguments } : undefined;
+}
+
+/** Walks an argument. If it is a function, its parameters after any bound ones stand for what is given. */
+export function walkCallback(analysis: Analysis, node: Node | undefined, parameters: (Binding | undefined)[]): void {
+  const found = callbackOf(node);
+  if (!found) return analysis.walk(node);
+  analysis.walkAll(found.bound);
+  analysis.walkFunction(found.callback, [...found.bound.slice(1).map(() => undefined), ...parameters]);
+}

@@ -1,0 +1,108 @@
+import type { Options } from "../../../config/types";
+import { badOption, notLiteral, unknownOption } from "../../../diagnostics/scripts";
+import { type CallExpression, type Node, staticKey } from "../../../syntax/ast";
+import { evaluateData } from "../../../syntax/evaluate";
+import { stringOf } from "../../../syntax/value";
+import type { ContextOptions, GlobOptions } from "../../dependency";
+import type { Analysis, Setting } from "../analysis";
+import { exportsOf } from "../holes";
+import { isImportMetaOn } from "./import-meta";
+import { exportPathsOf, type Kind, KINDS, orderOf } from "./magic-comments";
+
+const EVERY_FILE = /^\.\/.*$/;
+
+function dataOf(analysis: Analysis, node: Node): unknown {
+  try {
+    return evaluateData(node, analysis);
+  } catch {
+    // The caller says what it wanted instead.
+    return undefined;
+  }
+}
+
+type Read<Kinds> = { [Name in keyof Kinds]?: Kinds[Name] extends Kind<infer T> ? T : never };
+
+/** Reads an object literal of options. Each that is unknown or of the wrong kind is an error, and is left out. */
+function readOptions<Kinds extends Record<string, Kind<unknown>>>(analysis: Analysis, owner: string, node: Node | undefined, kinds: Kinds): Read<Kinds> {
+  const options: Options = {};
+  if (node && node.type !== "ObjectExpression") analysis.report("errors", notLiteral(`The options of ${owner}`), node);
+  for (const property of node?.type === "ObjectExpression" ? node.properties : []) {
+    const name = property.type === "Property" && !property.computed ? staticKey(property.key, false) : undefined;
+    if (name === undefined || property.type !== "Property") analysis.report("errors", notLiteral(`The options of ${owner}`), property);
+    else if (!Object.hasOwn(kinds, name)) analysis.report("errors", unknownOption(owner, name, Object.keys(kinds)), property);
+    else {
+      const [expected, test] = kinds[name];
+      const value = dataOf(analysis, property.value);
+      if (test(value)) options[name] = value;
+      else analysis.report("errors", badOption(owner, name, expected, value), property);
+    }
+  }
+  return options as Read<Kinds>;
+}
+
+function replaceByContext(analysis: Analysis, node: Node, kind: string, category: string, request: string, context: ContextOptions): void {
+  analysis.replace(node, exportsOf(analysis.addDependency(kind, category, request, node, { context })));
+}
+
+/** `require.context(folder, recursive?, regExp?, mode?)` */
+function walkRequireContext(analysis: Analysis, node: CallExpression): boolean {
+  const given = node.arguments.map((argument) => dataOf(analysis, argument));
+  const [request, recursive = true, regExp = EVERY_FILE, mode = "sync"] = given;
+  if (given.includes(undefined) || given.length > 4 || typeof request !== "string" || typeof recursive !== "boolean") return false;
+  if (!(regExp instanceof RegExp) || !KINDS.contextMode[1](mode)) return false;
+  replaceByContext(analysis, node, "require.context", "commonjs", request, { mode, recursive, regExp });
+  return true;
+}
+
+function walkWebpackContext(analysis: Analysis, node: CallExpression): boolean {
+  const request = node.arguments.length ? stringOf(analysis.evaluate(node.arguments[0])) : undefined;
+  if (request === undefined || node.arguments.length > 2) return false;
+  const kind = "import.meta.webpackContext";
+  const { mode = "sync", recursive = true, regExp = EVERY_FILE, include, exclude, ...rest } = readOptions(analysis, kind, node.arguments[1], {
+    regExp: KINDS.regExp,
+    include: KINDS.regExp,
+    exclude: KINDS.regExp,
+    mode: KINDS.contextMode,
+    recursive: KINDS.boolean,
+    chunkName: KINDS.string,
+    exports: KINDS.exports,
+    prefetch: KINDS.order,
+    preload: KINDS.order,
+    fetchPriority: KINDS.priority,
+  });
+  const block = { name: rest.chunkName, prefetch: orderOf(rest.prefetch), preload: orderOf(rest.preload), fetchPriority: rest.fetchPriority };
+  replaceByContext(analysis, node, kind, "esm", request, { mode, recursive, regExp, include, exclude, block, referenced: exportPathsOf(rest.exports) });
+  return true;
+}
+
+const QUERY: Kind<string | Options> = ["a string or an object", (value): value is string | Options => KINDS.string[1](value) || KINDS.object[1](value)];
+
+function walkGlob(analysis: Analysis, node: CallExpression): void {
+  const kind = "import.meta.glob";
+  const patterns = node.arguments.length ? [dataOf(analysis, node.arguments[0])].flat() : [undefined];
+  if (!patterns.every((pattern) => typeof pattern === "string")) {
+    analysis.report("errors", notLiteral(`The patterns of ${kind}`), node);
+    return analysis.replace(node, "({})");
+  }
+  const { eager, query, ...rest } = readOptions(analysis, kind, node.arguments[1], {
+    eager: KINDS.boolean,
+    import: KINDS.string,
+    query: QUERY,
+    base: KINDS.string,
+    exhaustive: KINDS.boolean,
+    caseSensitive: KINDS.boolean,
+  });
+  const text = typeof query === "object" ? String(new URLSearchParams(query as Record<string, string>)) : query;
+  const glob: GlobOptions = { ...rest, patterns, query: text && text.replace(/^\??/, "?") };
+  const referenced = glob.import && glob.import !== "*" ? [[glob.import]] : undefined;
+  const namespace = analysis.flavour === "strict-esm" ? "strict" : true;
+  replaceByContext(analysis, node, kind, "esm", ".", { mode: eager ? "sync" : "lazy", recursive: true, regExp: false, namespace, referenced, glob });
+}
+
+export function contextCalls({ names, options, flavour }: Setting): void {
+  if (flavour !== "strict-esm" && options.requireContext !== false)
+    names.define("require.context", { type: "function", call: walkRequireContext });
+  if (options.importMetaContext !== false && (options.importMeta === false || isImportMetaOn(options, "webpackContext")))
+    names.define("import.meta.webpackContext", { type: "function", call: walkWebpackContext });
+  if (options.importMeta !== false) names.define("import.meta.glob", { type: "function", call: walkGlob });
+}

@@ -1,0 +1,101 @@
+import type { Options } from "../../../config/types";
+import { type CallExpression, type Node, staticKey } from "../../../syntax/ast";
+import { literal } from "../../../syntax/literals";
+import { stringOf } from "../../../syntax/value";
+import type { Block } from "../../dependency";
+import { RUNTIME } from "../../runtime-names";
+import type { Analysis, Setting } from "../analysis";
+import { chainOf, endOf } from "../chains";
+import type { Hole } from "../summary";
+import { KINDS, MagicComments } from "./magic-comments";
+import { isImportMetaUrl } from "./url";
+
+const WORKERS = ["Worker", "SharedWorker", "navigator.serviceWorker.register()", "Worker from worker_threads"];
+const WORKLETS = ["*context.audioWorklet.addModule()", "*audioContext.audioWorklet.addModule()", ...["paint", "layout", "animation"].map((kind) => `CSS.${kind}Worklet.addModule()`)];
+
+/** A call as `parser.worker` would spell it. "*" marks a variable of the module's own. */
+function spellingOf(analysis: Analysis, { callee, type }: CallExpression): string | undefined {
+  const chain = chainOf(callee, false);
+  if (chain.node.type !== "Identifier" || endOf(chain) !== callee) return undefined;
+  const binding = analysis.scope.get(chain.node.name);
+  const call = type === "CallExpression" ? "()" : "";
+  if (binding?.kind !== "import") return `${binding ? "*" : ""}${[chain.node.name, ...chain.members].join(".")}${call}`;
+  const { request } = analysis.dependencies[binding.dependency];
+  return `${[...binding.ids, ...chain.members].join(".")}${call} from ${request.replace(/^node:/, "")}`;
+}
+
+const urlOf =
+  (block: Block): Hole =>
+  ({ context }) => {
+    const { workerPublicPath } = context.config.output;
+    const file = `${context.use(RUNTIME.chunkFilename)}(${literal(context.chunkIdsOf(block)[0])})`;
+    return `new URL(${workerPublicPath ? literal(workerPublicPath) : context.use(RUNTIME.publicPath)} + ${file}, ${context.use(RUNTIME.baseUri)})`;
+  };
+
+const nodeWorker: Hole = ({ context }) => {
+  context.hoist('import { Worker as __webpack_worker__ } from "node:worker_threads";');
+  return "__webpack_worker__";
+};
+
+const propertyOf = (options: Node | undefined, name: string): Node | undefined =>
+  options?.type === "ObjectExpression"
+    ? options.properties.flatMap((each) => (each.type === "Property" && staticKey(each.key, each.computed) === name ? [each] : []))[0]
+    : undefined;
+
+/** A worker's `type` must be that of the output, whatever the source says. */
+function setType(analysis: Analysis, url: Node, options: Node | undefined, isWorklet: boolean): void {
+  const { module } = analysis.config.output;
+  const type = `type: ${module ? '"module"' : "undefined"}`;
+  const written = propertyOf(options, "type");
+  if (written) analysis.replace(written, type);
+  else if (isWorklet) return analysis.walk(options);
+  else if (!options) return module ? analysis.insert(url.end, `, { ${type} }`) : undefined;
+  else if (options.type === "ObjectExpression") {
+    if (module) analysis.insert(options.start + 1, ` ${type},`);
+  } else if (options.type !== "Literal") {
+    analysis.insert(options.start, "Object.assign({}, ");
+    analysis.walk(options);
+    return analysis.insert(options.end, `, { ${type} })`);
+  }
+  analysis.walk(options);
+}
+
+function walkWorker(analysis: Analysis, node: CallExpression, syntaxes: Set<string>): boolean {
+  const [url, options] = node.arguments;
+  if (url.type !== "NewExpression" || url.arguments.length !== 2 || !isImportMetaUrl(url.arguments[1])) return false;
+  const spelling = analysis.freeNameOf(url.callee) === analysis.freeNames.members.get("URL") ? spellingOf(analysis, node) : undefined;
+  if (spelling === undefined || !syntaxes.has(spelling)) return false;
+  const request = stringOf(analysis.evaluate(url.arguments[0]));
+  const magic = new MagicComments(analysis, node);
+  if (request === undefined || magic.ignore) return false;
+
+  const entry: Options = { ...magic.get("EntryOptions", KINDS.object) };
+  const nameProperty = propertyOf(options, "name");
+  const nameOption = nameProperty?.type === "Property" ? stringOf(analysis.evaluate(nameProperty.value)) : undefined;
+  const name = magic.get("ChunkName", KINDS.string) ?? (entry.name as string | undefined) ?? nameOption;
+  const block: Block = { parent: analysis.block, name, request, entry };
+  analysis.addDependency("worker", "worker", request, url.arguments[0], { block, referenced: [] });
+  analysis.usesImportMeta = true;
+
+  const { output, platform } = analysis.config;
+  if (spelling === "Worker" && output.module && platform.node && !platform.web) analysis.replace(node.callee, nodeWorker);
+  else analysis.walk(node.callee);
+  analysis.replace(url, ...(output.trustedTypes ? [trustedUrl, urlOf(block), ")"] : [urlOf(block)]));
+  setType(analysis, url, options, spelling.endsWith(".addModule()"));
+  analysis.walkAll(node.arguments.slice(2));
+  return true;
+}
+
+const trustedUrl: Hole = ({ context }) => `${context.use(RUNTIME.scriptUrl)}(`;
+
+function syntaxesOf(option: unknown, defaults: string[]): string[] {
+  if (!Array.isArray(option)) return option ? defaults : [];
+  return (option as string[]).flatMap((syntax) => (syntax === "..." ? defaults : [syntax.replace(" from node:", " from ")]));
+}
+
+/** `new Worker(new URL("./a.js", import.meta.url))` and its kin start an entry of their own. */
+export function workers({ names, options, callsWithNew }: Setting): void {
+  const syntaxes = new Set([...syntaxesOf(options.worker ?? true, WORKERS), ...syntaxesOf(options.worklet, WORKLETS)]);
+  names.define("URL", {});
+  if (syntaxes.size) callsWithNew.push((analysis, node) => walkWorker(analysis, node, syntaxes));
+}

@@ -1,0 +1,33 @@
+import type { Config } from "../config/types";
+import type { Graph } from "../graph/graph";
+import type { Module } from "../modules/module";
+
+/**
+ * A module has no side effects if a rule or package.json says so, or if neither its own code nor anything that it imports
+ * has any. All such modules start out free, and side effects then spread from importee to importer.
+ */
+export function flagSideEffectFree({ modules }: Graph, { optimization }: Config): void {
+  if (!optimization.sideEffects) return;
+  const analyses = optimization.sideEffects === true;
+  const importers = new Map<Module, Module[]>();
+  const effectful: Module[] = [];
+  for (const module of modules.values()) {
+    const { recipe, parsed } = module.built;
+    const isInferred = recipe.sideEffects === undefined && analyses && parsed.pure === true;
+    module.sideEffectFree = isInferred || recipe.sideEffects === false;
+    if (!module.sideEffectFree) effectful.push(module);
+    if (!isInferred) continue;
+    parsed.dependencies.forEach(({ kind }, i) => {
+      const target = module.targets[i];
+      if (kind !== "import") return;
+      if (target) (importers.get(target) ?? importers.set(target, []).get(target)!).push(module);
+      else if (module.sideEffectFree) [module.sideEffectFree] = [false, effectful.push(module)];
+    });
+  }
+  for (const module of effectful) {
+    for (const importer of importers.get(module) ?? []) {
+      if (importer.sideEffectFree) effectful.push(importer);
+      importer.sideEffectFree = false;
+    }
+  }
+}
