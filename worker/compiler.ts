@@ -1,4 +1,5 @@
 import { assignIds, buildChunkGraph } from "./chunks";
+import { shareScopes } from "./chunks/share-scopes";
 import type { Config } from "./config/types";
 import { noFindings } from "./diagnostics/diagnostic";
 import { emit, EmitCache } from "./emit";
@@ -9,7 +10,7 @@ import { Factory } from "./graph/factory";
 import { entryRequestsOf } from "./graph/graph";
 import type { Site } from "./graph/locate";
 import type { LoaderServices } from "./loaders/types";
-import { createExternals } from "./modules/external/match";
+
 import { optimize } from "./optimize";
 import { applyPlugins, type PluginSession } from "./plugins/session";
 import type { Compilation } from "./report/build";
@@ -33,8 +34,7 @@ export class Compiler {
 
   private constructor(site: Site, config: Config, cache: ModuleCache, plugins: PluginSession) {
     const factory = new Factory(site, config, compileRules(config.module), plugins.graphHooks);
-    if (config.externals || config.externalsPresets.node)
-      plugins.graphHooks.intercept.push(createExternals(config, factory.resolvers));
+    
     const sourceMaps = typeof config.devtool === "string" && /^(?!.*cheap-source).*source-map/.test(config.devtool);
     const unavailable = () => Promise.reject(new Error("Loaders cannot build other modules yet."));
     const services: LoaderServices = {
@@ -71,6 +71,7 @@ export class Compiler {
     await watch.time("plugins", () => this.#plugins.afterGraph(graph));
     await watch.time("optimize", () => optimize(graph, config, host, findings));
     const chunks = await watch.time("chunks", () => buildChunkGraph(graph, config, findings));
+    if (config.optimization.concatenateModules) await watch.time("optimize", () => shareScopes(graph, chunks));
     await watch.time("chunks", () => assignIds(graph, chunks, config));
     const input = { graph, chunks, config, platform: host.platform, findings, generated, cache: this.#emitCache };
     const assets = await watch.time("emit", () => emit(input));

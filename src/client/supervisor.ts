@@ -9,11 +9,12 @@ const DEFAULT_STALL_TIMEOUT = 20_000;
 
 /** A bundler that outlives its workers: it keeps the files, so a worker that hangs or dies is simply replaced. */
 export async function supervise(launch: Launch, options: BundlerOptions): Promise<Bundler> {
-  const { root, config, mode, env, hot, stallTimeout = DEFAULT_STALL_TIMEOUT, onActivity } = options;
+  const { files: given, stallTimeout = DEFAULT_STALL_TIMEOUT, onActivity, ...settings } = options;
+  const { root } = settings;
   if (root !== undefined && !/^\/[^/]/.test(root))
     throw new Error(`root must be an absolute path such as "/project", not ${JSON.stringify(root)}.`);
   const files = new ProjectFiles();
-  files.apply(options.files ?? {});
+  files.apply(given ?? {});
   let session: Session | undefined;
   let closed = false;
   let queue: Promise<unknown> = Promise.resolve();
@@ -28,7 +29,7 @@ export async function supervise(launch: Launch, options: BundlerOptions): Promis
       session = new Session(launch, stallTimeout, onActivity);
       await session.call((service) =>
         Promise.all([
-          service.open({ root, config, mode, env, hot }),
+          service.open(settings),
           service.write(Object.fromEntries(files.contents)),
         ]),
       );

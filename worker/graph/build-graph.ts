@@ -7,7 +7,7 @@ import { placeIn } from "./place";
 
 export interface GraphSources {
   factory: Factory;
-  cache: ModuleCache;
+  cache: Pick<ModuleCache, "get">;
   workshop: Workshop;
 }
 
@@ -48,8 +48,13 @@ function outcomesOf(slot: Slot, { factory, workshop }: GraphSources): Outcome[] 
 function reportFailures(module: Module, outcomes: Outcome[], { workshop }: GraphSources, findings: Findings): void {
   const failures = new Map<string, { error: Diagnostic; optional: boolean }>();
   outcomes.forEach((outcome, i) => {
-    if (!outcome || !("error" in outcome)) return;
-    const { request, category, start, optional = false } = module.built.parsed.dependencies[i];
+    const { request, category, start, optional = false, buildTime } = module.built.parsed.dependencies[i];
+    // A loader that asked for a module has had the error itself.
+    if (!outcome || buildTime) return;
+    if (!("error" in outcome)) {
+      if (outcome.warning) findings.warnings.push({ ...placeIn(workshop.services.host, module.built, start), ...outcome.warning });
+      return;
+    }
     const known = failures.get(category + request);
     if (known) known.optional &&= optional;
     else
@@ -74,6 +79,7 @@ export async function buildGraph(requests: EntryRequest[], sources: GraphSources
     outcomes.forEach((recipe, index) => {
       targets[index] = undefined;
       if (!recipe || "error" in recipe) return void (failed ||= recipe !== undefined);
+      failed ||= recipe.warning !== undefined;
       targets[index] = modules.get(recipe.key);
       if (targets[index]) return;
       if (!wanted.has(recipe.key)) wanted.set(recipe.key, { recipe, issuer, sockets: [] });

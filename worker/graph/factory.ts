@@ -3,16 +3,17 @@ import { type Diagnostic, Fault, messageOf } from "../diagnostics/diagnostic";
 import { requestFailed } from "../diagnostics/modules";
 import { requestFrom, type ResourceParts, splitResource } from "../files/paths";
 import type { Dependency } from "../modules/dependency";
+import { createExternals } from "../modules/external/match";
 import type { Recipe } from "../modules/module";
 import { Resolvers } from "../resolve/resolver";
 import { type InlineRequest, parseRequest } from "../rules/request";
 import type { RuleSet } from "../rules/rule";
-import type { GraphHooks, Request } from "./hooks";
+import type { GraphHooks, Made, Request } from "./hooks";
 import { locateResource, type Site } from "./locate";
 import { issuerPathOf, plainRecipe, Recipes } from "./recipes";
 
 /** What became of a request: a module's recipe, an error, or nothing if a plugin dropped it. */
-export type Outcome = Recipe | { error: Diagnostic } | undefined;
+export type Outcome = Made | { error: Diagnostic } | undefined;
 
 type Eventually<T> = T | Promise<T>;
 
@@ -25,6 +26,7 @@ export class Factory {
   #config: Config;
   #known = new Map<string, Eventually<Recipe>>();
   #knownAt = 0;
+  #external: ReturnType<typeof createExternals>;
 
   constructor(site: Site, config: Config, ruleSet: RuleSet, hooks: GraphHooks) {
     this.resolvers = new Resolvers(site.host.files, [config.resolveDefaults, config.resolve]);
@@ -32,10 +34,12 @@ export class Factory {
     this.hooks = hooks;
     this.#site = site;
     this.#config = config;
+    this.#external = createExternals(config, this.resolvers);
   }
 
   /** Never throws or rejects. */
-  outcomeOf(dependency: Dependency, issuer: Recipe | undefined, layer = issuer?.layer): Eventually<Outcome> {
+  outcomeOf(dependency: Dependency, issuer: Recipe | undefined, layer = dependency.layer ?? issuer?.layer): Eventually<Outcome> {
+    if (dependency.recipe) return dependency.recipe as Recipe;
     const folder = dependency.folder ?? issuer?.folder ?? this.#config.context;
     const request: Request = {
       request: dependency.request,
@@ -51,21 +55,25 @@ export class Factory {
     const { beforeResolve, intercept, afterResolve } = this.hooks;
     try {
       const outcome =
-        beforeResolve.length || intercept.length || afterResolve.length
+        beforeResolve.length || intercept.length || afterResolve.length || request.context
           ? this.#throughHooks(request)
-          : this.#resolve(request);
+          : this.#resolveOrLeave(request);
       return outcome instanceof Promise ? outcome.catch(failed) : outcome;
     } catch (error) {
       return failed(error);
     }
   }
 
-  async #throughHooks(request: Request): Promise<Recipe | undefined> {
+  async #throughHooks(request: Request): Promise<Made | undefined> {
     for (const hook of this.hooks.beforeResolve) if ((await hook(request)) === false) return undefined;
+    if (request.context)
+      return (await import("./contexts")).contextRecipe(this.#site, this.#config, this.resolvers, this.hooks, request);
     for (const hook of this.hooks.intercept) {
       const taken = await hook(request);
       if (taken) return taken;
     }
+    const external = await this.#external(request);
+    if (external) return external;
     let recipe = await this.#resolve(request);
     for (const hook of this.hooks.afterResolve) {
       const answer = await hook(request, recipe);
@@ -78,10 +86,16 @@ export class Factory {
     return recipe;
   }
 
+  #resolveOrLeave(request: Request): Eventually<Recipe> {
+    const external = this.#external(request);
+    if (external instanceof Promise) return external.then((recipe) => recipe ?? this.#resolve(request));
+    return external ?? this.#resolve(request);
+  }
+
   #resolve(request: Request): Eventually<Recipe> {
     const inline = parseRequest(request.request);
     const resolver = this.resolvers.get(request.dependency.category, request.issuer?.resolve);
-    const resource = locateResource(this.#site, resolver, request.folder, inline.resource);
+    const resource = locateResource(this.#site, resolver, request.folder, inline.resource, request.issuer?.job?.resource.path);
     return resource instanceof Promise
       ? resource.then((found) => this.#recipeFor(request, inline, found))
       : this.#recipeFor(request, inline, resource);

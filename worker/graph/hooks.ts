@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { Dependency } from "../modules/dependency";
 import type { ModuleType, Recipe } from "../modules/module";
 
@@ -13,6 +14,9 @@ export interface Request {
   layer: string | undefined;
 }
 
+/** A recipe, with anything that the request for it should be warned of. */
+export type Made = Recipe & { warning?: Diagnostic };
+
 type Answer<T> = T | undefined | Promise<T | undefined>;
 
 /** Where plugins, externals and federation reach into the making of modules. Each list runs in order. */
@@ -23,6 +27,8 @@ export interface GraphHooks {
   intercept: ((request: Request) => Answer<Recipe>)[];
   /** Sees the recipe, and may drop the request, or give another recipe or another resource to make it from. */
   afterResolve: ((request: Request, recipe: Recipe) => Answer<false | Recipe | string>)[];
+  /** Takes the place of `afterResolve` for a context: it sees the folders, and may drop the request or give others. */
+  afterContext: ((request: Request, folders: string[]) => Answer<false | string[]>)[];
   /** Module types that plugins bring, by name. */
   types: Map<string, ModuleType>;
   /** Set if the hooks must hear of every request in every build, and not only of new ones. */
@@ -33,6 +39,7 @@ export const noGraphHooks = (): GraphHooks => ({
   beforeResolve: [],
   intercept: [],
   afterResolve: [],
+  afterContext: [],
   types: new Map(),
   volatile: false,
 });

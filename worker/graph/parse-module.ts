@@ -4,6 +4,7 @@ import { relativePath } from "../files/paths";
 import { decodeText } from "../files/text";
 import type { Loaded, LoaderServices } from "../loaders/types";
 import { brokenSummary, brokenType } from "../modules/broken";
+import type { Dependency } from "../modules/dependency";
 import type { Built, ModuleType, Recipe } from "../modules/module";
 import { SourceError } from "../syntax/parse";
 import { placeIn } from "./place";
@@ -61,13 +62,11 @@ export function parseModule(
   for (const list of [findings.errors, findings.warnings, findings.advice]) {
     for (let i = 0; i < list.length; i++) list[i] = { ...placeIn(host, { recipe, loaded }), ...list[i] };
   }
-  return (
-    built ?? {
-      recipe,
-      moduleType: brokenType as ModuleType,
-      loaded,
-      findings,
-      parsed: brokenSummary(findings.errors.at(-1)!.message),
-    }
-  );
+  built ??= { recipe, moduleType: brokenType as ModuleType, loaded, findings, parsed: brokenSummary(findings.errors.at(-1)!.message) };
+  // What loaders ask for comes after the code's own dependencies, and the code never mentions it.
+  for (const dependency of (loaded.dependencies ?? []) as Dependency[]) {
+    built.parsed.dependencies.push(dependency);
+    built.parsed.pure &&= dependency.buildTime;
+  }
+  return built;
 }

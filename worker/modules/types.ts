@@ -10,6 +10,7 @@ const MODULE_TYPES: [names: RegExp, load: () => ModuleType | Promise<ModuleType>
   [/^javascript\/(?:auto|esm|dynamic)$/, () => javascriptType],
   [/^json$/, () => jsonType],
   [/^ignored$/, () => ignoredType],
+  [/^context$/, async () => (await import("./context")).contextType],
   [/^external$/, async () => (await import("./external")).externalType],
   [/^asset(?:\/(?:resource|inline|source|bytes))?$/, async () => (await import("./asset")).assetType],
 ];

@@ -141,7 +141,7 @@ export class Walker extends Analysis {
     }
     // Generated code holds sums of thousands of terms, which lean left.
     const rights: Node[] = [node.right];
-    let { left }: { left: Node } = node;
+    let left: Node = node.left;
     for (; left.type === "BinaryExpression" && left.operator !== "in"; left = left.left) rights.push(left.right);
     this.walk(left);
     this.walkAll(rights.reverse());

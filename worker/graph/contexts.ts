@@ -1,0 +1,68 @@
+import { Fault } from "../diagnostics/diagnostic";
+import { moduleNotFound } from "../diagnostics/modules";
+import { CRITICAL, criticalDependency } from "../diagnostics/scripts";
+import { fingerprint } from "../files/fingerprint";
+import { isRelativeRequest, packageNameOf, relativePath, requestFrom, splitResource } from "../files/paths";
+import type { ContextSpec } from "../modules/context/spec";
+import type { Resolvers } from "../resolve/resolver";
+import type { Config } from "../config/types";
+import type { GraphHooks, Made, Request } from "./hooks";
+import type { Site } from "./locate";
+import { plainRecipe } from "./recipes";
+
+async function locateFolders({ host, shelf }: Site, resolvers: Resolvers, request: Request, path: string): Promise<string[]> {
+  const find = () => resolvers.get(request.dependency.category, request.issuer?.resolve).resolveFolders(request.folder, path);
+  let folders = find();
+  if (!folders && !isRelativeRequest(path) && (await shelf.mountFor([`${host.root}/node_modules/${packageNameOf(path)}`]))) folders = find();
+  if (folders) return folders;
+  const where = relativePath(host.root, request.folder) || ".";
+  throw new Fault(moduleNotFound(path, where, ["The request is for the files of a folder, and there is no such folder."]));
+}
+
+/** As in webpack: "./pages lazy recursive ^\.\/.*$". */
+function describe(spec: ContextSpec, from: string, fallback: string): string {
+  const { folders, before, after, mode, recursive, regExp, include, exclude, glob, namespace } = spec;
+  return [
+    before + (folders.map((folder) => requestFrom(from, folder).replace(/\/$/, "")).join(" ") || fallback) + after,
+    mode,
+    glob ? `glob ${glob.patterns.join(" ")}` : !recursive ? "nonrecursive" : "recursive",
+    regExp && regExp.source,
+    include && `include: ${include.source}`,
+    exclude && `exclude: ${exclude.source}`,
+    spec.block?.name && `chunkName: ${spec.block.name}`,
+    namespace && "namespace object",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** The recipe for a request that asks for the files of a folder. Nothing if a plugin drops it. */
+export async function contextRecipe(site: Site, config: Config, resolvers: Resolvers, hooks: GraphHooks, request: Request): Promise<Made | undefined> {
+  const { dependency, issuer, layer } = request;
+  const before = request.request.slice(0, request.request.lastIndexOf("!") + 1);
+  const { path, query, fragment } = splitResource(request.request.slice(before.length));
+  let folders = await locateFolders(site, resolvers, request, path || "/");
+  for (const hook of hooks.afterContext) {
+    const answer = await hook(request, folders);
+    if (answer === false) return undefined;
+    folders = answer ?? folders;
+  }
+
+  const { critical, ...options } = request.context!;
+  const { category, attributes } = dependency;
+  const spec: ContextSpec = { ...options, folders, before, after: query + fragment, category, attributes };
+  const { root } = site.host;
+  const { regExp, include, exclude, referenced, entries, glob, block, namespace } = options;
+  const flags = [regExp, include, exclude].map((each) => (each ? each.flags : ""));
+  const rest = fingerprint([category, flags, referenced, entries, glob, block, namespace, attributes]);
+  const inLayer = layer ? `(${layer})/` : "";
+  const recipe = plainRecipe("context", `context|${inLayer}${describe(spec, root, path)}|${rest}`, {
+    label: inLayer + describe(spec, config.context, path),
+    folder: folders[0] ?? request.folder,
+    layer,
+    resolve: issuer?.resolve ?? [],
+    spec,
+  });
+  const cause = critical ?? (/[gy]/.test(flags[0]) ? CRITICAL.flags : undefined);
+  return cause === undefined ? recipe : { ...recipe, warning: criticalDependency(cause) };
+}
