@@ -25,7 +25,7 @@ export class Compiler {
   #site: Site;
   #config: Config;
   #plugins: PluginSession;
-  #sources: GraphSources;
+  #sources: GraphSources & { cache: ModuleCache };
   #emitCache = new EmitCache();
 
   static async create(site: Site, config: Config, cache: ModuleCache): Promise<Compiler> {
@@ -34,7 +34,7 @@ export class Compiler {
 
   private constructor(site: Site, config: Config, cache: ModuleCache, plugins: PluginSession) {
     const factory = new Factory(site, config, compileRules(config.module), plugins.graphHooks);
-    
+
     const sourceMaps = typeof config.devtool === "string" && /^(?!.*cheap-source).*source-map/.test(config.devtool);
     const unavailable = () => Promise.reject(new Error("Loaders cannot build other modules yet."));
     const services: LoaderServices = {

@@ -28,10 +28,7 @@ export async function supervise(launch: Launch, options: BundlerOptions): Promis
     if (!session || session.stopped) {
       session = new Session(launch, stallTimeout, onActivity);
       await session.call((service) =>
-        Promise.all([
-          service.open(settings),
-          service.write(Object.fromEntries(files.contents)),
-        ]),
+        Promise.all([service.open(settings), service.write(Object.fromEntries(files.contents))]),
       );
     }
     return session.call(use);

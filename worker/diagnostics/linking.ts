@@ -6,7 +6,8 @@ const LONGEST_LIST = 20;
 export function exportNotFound(ids: string[], request: string, names: string[]): Diagnostic {
   const wanted = ids.at(-1)!;
   const near = names.length ? closest(wanted, names) : undefined;
-  const isNear = near !== undefined && (near.toLowerCase() === wanted.toLowerCase() || distance(near, wanted) <= wanted.length / 4);
+  const isNear =
+    near !== undefined && (near.toLowerCase() === wanted.toLowerCase() || distance(near, wanted) <= wanted.length / 4);
   const listed = names.toSorted().slice(0, LONGEST_LIST).join(", ") + (names.length > LONGEST_LIST ? ", …" : "");
   return {
     code: "export-not-found",
@@ -31,5 +32,6 @@ export const conflictingStars = (names: string[], first: string, second: string)
 
 export const asyncFunctionsNeeded = (): Diagnostic => ({
   code: "async-not-in-target",
-  message: "This module awaits at the top level, so its code is an async function, which the target (output.environment.asyncFunction) does not have.",
+  message:
+    "This module awaits at the top level, so its code is an async function, which the target (output.environment.asyncFunction) does not have.",
 });

@@ -7,7 +7,7 @@ export const criticalDependency = (cause: string): Diagnostic => ({
 
 export const CRITICAL = {
   expression:
-    "the request of a dependency is an expression, so there is no telling which file it means. Start it with a fixed folder, as in \"./pages/\" + name.",
+    'the request of a dependency is an expression, so there is no telling which file it means. Start it with a fixed folder, as in "./pages/" + name.',
   wrapped: "a part of the request of a dependency is an expression, so every file that could match is bundled.",
   unknown:
     "require is used as a value, so its calls cannot be followed and no file is bundled for them. Call it directly, with a string.",

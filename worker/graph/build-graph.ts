@@ -52,7 +52,8 @@ function reportFailures(module: Module, outcomes: Outcome[], { workshop }: Graph
     // A loader that asked for a module has had the error itself.
     if (!outcome || buildTime) return;
     if (!("error" in outcome)) {
-      if (outcome.warning) findings.warnings.push({ ...placeIn(workshop.services.host, module.built, start), ...outcome.warning });
+      if (outcome.warning)
+        findings.warnings.push({ ...placeIn(workshop.services.host, module.built, start), ...outcome.warning });
       return;
     }
     const known = failures.get(category + request);

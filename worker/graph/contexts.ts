@@ -10,13 +10,26 @@ import type { GraphHooks, Made, Request } from "./hooks";
 import type { Site } from "./locate";
 import { plainRecipe } from "./recipes";
 
-async function locateFolders({ host, shelf }: Site, resolvers: Resolvers, request: Request, path: string): Promise<string[]> {
-  const find = () => resolvers.get(request.dependency.category, request.issuer?.resolve).resolveFolders(request.folder, path);
+async function locateFolders(
+  { host, shelf }: Site,
+  resolvers: Resolvers,
+  request: Request,
+  path: string,
+): Promise<string[]> {
+  const find = () =>
+    resolvers.get(request.dependency.category, request.issuer?.resolve).resolveFolders(request.folder, path);
   let folders = find();
-  if (!folders && !isRelativeRequest(path) && (await shelf.mountFor([`${host.root}/node_modules/${packageNameOf(path)}`]))) folders = find();
+  if (
+    !folders &&
+    !isRelativeRequest(path) &&
+    (await shelf.mountFor([`${host.root}/node_modules/${packageNameOf(path)}`]))
+  )
+    folders = find();
   if (folders) return folders;
   const where = relativePath(host.root, request.folder) || ".";
-  throw new Fault(moduleNotFound(path, where, ["The request is for the files of a folder, and there is no such folder."]));
+  throw new Fault(
+    moduleNotFound(path, where, ["The request is for the files of a folder, and there is no such folder."]),
+  );
 }
 
 /** As in webpack: "./pages lazy recursive ^\.\/.*$". */
@@ -37,7 +50,13 @@ function describe(spec: ContextSpec, from: string, fallback: string): string {
 }
 
 /** The recipe for a request that asks for the files of a folder. Nothing if a plugin drops it. */
-export async function contextRecipe(site: Site, config: Config, resolvers: Resolvers, hooks: GraphHooks, request: Request): Promise<Made | undefined> {
+export async function contextRecipe(
+  site: Site,
+  config: Config,
+  resolvers: Resolvers,
+  hooks: GraphHooks,
+  request: Request,
+): Promise<Made | undefined> {
   const { dependency, issuer, layer } = request;
   const before = request.request.slice(0, request.request.lastIndexOf("!") + 1);
   const { path, query, fragment } = splitResource(request.request.slice(before.length));

@@ -38,7 +38,11 @@ export class Factory {
   }
 
   /** Never throws or rejects. */
-  outcomeOf(dependency: Dependency, issuer: Recipe | undefined, layer = dependency.layer ?? issuer?.layer): Eventually<Outcome> {
+  outcomeOf(
+    dependency: Dependency,
+    issuer: Recipe | undefined,
+    layer = dependency.layer ?? issuer?.layer,
+  ): Eventually<Outcome> {
     if (dependency.recipe) return dependency.recipe as Recipe;
     const folder = dependency.folder ?? issuer?.folder ?? this.#config.context;
     const request: Request = {
@@ -95,7 +99,13 @@ export class Factory {
   #resolve(request: Request): Eventually<Recipe> {
     const inline = parseRequest(request.request);
     const resolver = this.resolvers.get(request.dependency.category, request.issuer?.resolve);
-    const resource = locateResource(this.#site, resolver, request.folder, inline.resource, request.issuer?.job?.resource.path);
+    const resource = locateResource(
+      this.#site,
+      resolver,
+      request.folder,
+      inline.resource,
+      request.issuer?.job?.resource.path,
+    );
     return resource instanceof Promise
       ? resource.then((found) => this.#recipeFor(request, inline, found))
       : this.#recipeFor(request, inline, resource);

@@ -62,7 +62,13 @@ export function parseModule(
   for (const list of [findings.errors, findings.warnings, findings.advice]) {
     for (let i = 0; i < list.length; i++) list[i] = { ...placeIn(host, { recipe, loaded }), ...list[i] };
   }
-  built ??= { recipe, moduleType: brokenType as ModuleType, loaded, findings, parsed: brokenSummary(findings.errors.at(-1)!.message) };
+  built ??= {
+    recipe,
+    moduleType: brokenType as ModuleType,
+    loaded,
+    findings,
+    parsed: brokenSummary(findings.errors.at(-1)!.message),
+  };
   // What loaders ask for comes after the code's own dependencies, and the code never mentions it.
   for (const dependency of (loaded.dependencies ?? []) as Dependency[]) {
     built.parsed.dependencies.push(dependency);

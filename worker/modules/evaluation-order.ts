@@ -2,9 +2,7 @@ import type { Module } from "./module";
 
 export type Step =
   /** A module's own code, in the scope itself. */
-  | { kind: "member"; module: Module }
-  | { kind: "outside"; module: Module }
-  | { kind: "missing"; request: string };
+  { kind: "member"; module: Module } | { kind: "outside"; module: Module } | { kind: "missing"; request: string };
 
 /** What a module evaluates before its own code, in order. */
 function importsOf({ built, targets, edges }: Module): (Module | string)[] {

@@ -196,7 +196,7 @@ export interface GenerateContext {
   /** The ids of the block's chunks. For a worker, its entry chunk comes first. */
   chunkIdsOf(block: Block): (string | number)[];
   /** Puts a statement at the top of the chunk, once. */
-  hoist(statement: string): void;
+  hoist: (statement: string) => void;
   /** Fills in a file name's placeholders. */
   fileName(template: NameTemplate, data: PathData): string;
 }

@@ -25,12 +25,16 @@ function faultOf(importer: Module, dependency: number, ids: string[]): Diagnosti
   const { kind } = module.built.parsed.exports;
   const interop = interopOf(module, isStrictEsm(importer));
   if (interop === "dynamic" || (interop !== "namespace" && ids[0] === "default")) return undefined;
-  if (interop === "default-only") return ids[0] === "__esModule" ? undefined : namedImportOfDefault(ids[0], request, true);
+  if (interop === "default-only")
+    return ids[0] === "__esModule" ? undefined : namedImportOfDefault(ids[0], request, true);
 
   for (let depth = 0; depth < ids.length; depth++) {
     const { names, open }: NonNullable<Module["provided"]> = module.provided!;
     const source = names.get(ids[depth]);
-    if (!source) return open || ids[depth] === "__esModule" ? undefined : exportNotFound(ids.slice(0, depth + 1), request, [...names.keys()]);
+    if (!source)
+      return open || ids[depth] === "__esModule"
+        ? undefined
+        : exportNotFound(ids.slice(0, depth + 1), request, [...names.keys()]);
     if (kind === "json") return namedImportOfDefault(ids[0], request, false);
     if (depth === ids.length - 1 || !isReexport(source)) break;
     const inner = followExport({ module, ids: [ids[depth]], strict: false }, () => true);
@@ -58,7 +62,10 @@ function starConflictsOf(module: Module): [dependency: number, Diagnostic][] {
       if (identityOf(origin(module, name)) !== identityOf(origin(target!, name)))
         byWinner.set(winner.dependency, [...(byWinner.get(winner.dependency) ?? []), name]);
     }
-    return [...byWinner].map(([winner, names]) => [star, conflictingStars(names, dependencies[winner].request, dependencies[star].request)]);
+    return [...byWinner].map(([winner, names]) => [
+      star,
+      conflictingStars(names, dependencies[winner].request, dependencies[star].request),
+    ]);
   });
 }
 
@@ -78,16 +85,24 @@ function checkModule(module: Module, host: Host, findings: Findings): void {
     report(severity, faultOf(module, source.dependency, source.ids), source.start, source.ids[0]);
   }
   if (exports.stars!.length < 2) return;
-  for (const [star, fault] of starConflictsOf(module)) report(severity, fault, dependencies[star].start, dependencies[star].request);
+  for (const [star, fault] of starConflictsOf(module))
+    report(severity, fault, dependencies[star].start, dependencies[star].request);
 }
 
 /** Rspack can let TypeScript pass on a type as if it were a value. */
-function isTolerated(module: Module, { dependency, ids }: { dependency: number; ids: string[] }, setting: string, { files }: Host): boolean {
+function isTolerated(
+  module: Module,
+  { dependency, ids }: { dependency: number; ids: string[] },
+  setting: string,
+  { files }: Host,
+): boolean {
   const pathOf = (each: Module | undefined) => each?.built.recipe.job?.resource.path ?? "";
   if (setting === "no-tolerant" || !/\.[cm]?tsx?$/.test(pathOf(module))) return false;
   if (setting === "tolerant-no-check") return true;
   const name = ids[0]?.replace(/\W/g, "\\$&");
-  const exportsType = new RegExp(String.raw`\bexport\s+(?:declare\s+)?(?:(?:type|interface)\s+${name}\b|(?:type\s*)?\{[^}]*\b${name}\b)`);
+  const exportsType = new RegExp(
+    String.raw`\bexport\s+(?:declare\s+)?(?:(?:type|interface)\s+${name}\b|(?:type\s*)?\{[^}]*\b${name}\b)`,
+  );
   return exportsType.test(files.readText(pathOf(module.targets[dependency])) ?? "");
 }
 

@@ -12,7 +12,8 @@ interface Importer {
 /** Why a module's code cannot share a scope with any other's. */
 function obstacleOf(module: Module): string | undefined {
   const { parsed, recipe } = module.built;
-  if (!parsed.isValue && !(recipe.type.startsWith("javascript/") && parsed.exports.kind === "namespace")) return "it is not an ES module";
+  if (!parsed.isValue && !(recipe.type.startsWith("javascript/") && parsed.exports.kind === "namespace"))
+    return "it is not an ES module";
   return module.async ? "it is async" : parsed.bailout;
 }
 
@@ -23,7 +24,8 @@ function importersFirst({ entries }: Graph): Map<Module, Importer[]> {
   const importers = new Map<Module, Importer[]>();
   const finished: Module[] = [];
   const stack: { module: Module; next: number }[] = [];
-  const enter = (module: Module) => importers.has(module) || (importers.set(module, []), stack.push({ module, next: 0 }));
+  const enter = (module: Module) =>
+    importers.has(module) || (importers.set(module, []), stack.push({ module, next: 0 }));
   for (const entry of entries.flatMap(({ targets }) => targets)) {
     if (entry) enter(entry);
     while (stack.length) {
@@ -68,10 +70,12 @@ export function concatenateModules(graph: Graph, chunksOf: ChunksOf): void {
     if (stray) return `it is imported from the scopes of both ${labelOf(root)} and ${labelOf(stray.module)}`;
     if (!canHost(root)) return `its importer ${labelOf(root)} cannot share its scope: ${obstacleOf(root)}`;
     const own = new Set(chunksOf(module));
-    return [...chunksOf(root)].every((chunk) => own.has(chunk)) ? undefined : `it is not in every chunk that ${labelOf(root)} is in`;
+    return [...chunksOf(root)].every((chunk) => own.has(chunk))
+      ? undefined
+      : `it is not in every chunk that ${labelOf(root)} is in`;
   };
 
-  for (let isSettled = false; !isSettled; ) {
+  for (let isSettled = false; !isSettled;) {
     const placed = new Set<Module>();
     for (const [module, importers] of order) {
       const known = importers.filter((importer) => placed.has(importer.module));
@@ -82,7 +86,8 @@ export function concatenateModules(graph: Graph, chunksOf: ChunksOf): void {
     }
     isSettled = true;
     for (const [module, importers] of order)
-      if (module.mergedInto && (module.bailout = reasonAgainst(module, module.mergedInto, importers))) isSettled = false;
+      if (module.mergedInto && (module.bailout = reasonAgainst(module, module.mergedInto, importers)))
+        isSettled = false;
   }
 
   const roots = new Set([...order.keys()].flatMap(({ mergedInto }) => mergedInto ?? []));

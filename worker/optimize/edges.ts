@@ -7,13 +7,15 @@ function inBarrelOrder(barrel: Module, linked: Module[]): Module[] {
   const wanted = new Set(linked);
   const order: Module[] = [];
   const seen = new Set<Module>();
-  for (const stack = [barrel]; stack.length && order.length < wanted.size; ) {
+  for (const stack = [barrel]; stack.length && order.length < wanted.size;) {
     const module = stack.pop()!;
     if (seen.has(module)) continue;
     seen.add(module);
     if (wanted.has(module)) order.push(module);
     if (!module.sideEffectFree) continue;
-    const passedOn = new Set([...module.provided!.names.values()].flatMap((source) => (isReexport(source) ? [source.dependency] : [])));
+    const passedOn = new Set(
+      [...module.provided!.names.values()].flatMap((source) => (isReexport(source) ? [source.dependency] : [])),
+    );
     for (const i of [...passedOn].sort((a, b) => b - a)) if (module.targets[i]) stack.push(module.targets[i]);
   }
   return order.length === wanted.size ? order : linked;

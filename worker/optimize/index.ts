@@ -23,5 +23,6 @@ export function optimize(graph: Graph, config: Config, host: Host, findings: Fin
   if (optimization.usedExports && optimization.mangleExports) mangleExports(graph, optimization.mangleExports);
   if (output.environment.asyncFunction !== false) return;
   for (const { built } of graph.modules.values())
-    if (built.parsed.async && built.parsed.exports.stars) findings.warnings.push({ ...asyncFunctionsNeeded(), ...placeIn(host, built) });
+    if (built.parsed.async && built.parsed.exports.stars)
+      findings.warnings.push({ ...asyncFunctionsNeeded(), ...placeIn(host, built) });
 }

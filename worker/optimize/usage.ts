@@ -48,7 +48,7 @@ class Tracer {
   }
 
   run(): void {
-    for (let step; (step = this.#queue.pop()); ) step();
+    for (let step; (step = this.#queue.pop());) step();
   }
 
   evaluate(module: Module): void {
@@ -62,7 +62,8 @@ class Tracer {
   /** @param path into the module's `module.exports` */
   use(module: Module, path: string[], namedFrom: number): void {
     this.evaluate(module);
-    if (module.usage && record(module.usage, path, namedFrom)) this.#queue.push(() => this.#supply(module, path, namedFrom));
+    if (module.usage && record(module.usage, path, namedFrom))
+      this.#queue.push(() => this.#supply(module, path, namedFrom));
   }
 
   #start(module: Module): void {
@@ -92,7 +93,8 @@ class Tracer {
     this.#link(module, index, target);
     if (module.built.parsed.exports.forwards?.some((forward) => forward.dependency === index)) return;
     const givesNamespace = category === "esm" && kind !== "provided";
-    for (const ids of referenced) this.use(target, givesNamespace ? pathInExports({ module: target, ids, strict: isStrictEsm(module) }) : ids, 0);
+    for (const ids of referenced)
+      this.use(target, givesNamespace ? pathInExports({ module: target, ids, strict: isStrictEsm(module) }) : ids, 0);
     // A promise asks the namespace for `then`.
     if (givesNamespace && target.provided!.names.has("then")) this.use(target, ["then"], 0);
   }
@@ -100,7 +102,7 @@ class Tracer {
   #keep(module: Module, first: string): void {
     const { declarations, dependencies } = module.built.parsed;
     const pending = [first];
-    for (let name; (name = pending.pop()) !== undefined; ) {
+    for (let name; (name = pending.pop()) !== undefined;) {
       const declaration = declarations!.get(name);
       if (!declaration || module.live!.has(name)) continue;
       module.live!.add(name);
@@ -113,7 +115,8 @@ class Tracer {
   #refer(module: Module, reference: Reference): void {
     const { dependency, ids, picked, role } = reference;
     if (role === "presence") {
-      if (presenceOf(module, reference) === undefined) this.#import(module, dependency, ids.slice(0, -1), ids.slice(-1), 0);
+      if (presenceOf(module, reference) === undefined)
+        this.#import(module, dependency, ids.slice(0, -1), ids.slice(-1), 0);
     } else if (picked?.length) for (const path of picked) this.#import(module, dependency, ids, path, 0);
     else this.#import(module, dependency, ids, [], 0);
   }
@@ -141,7 +144,8 @@ class Tracer {
 
     const { names } = module.provided!;
     for (const source of name === undefined ? names.values() : [names.get(name)]) {
-      if (source && isReexport(source)) this.#import(module, source.dependency, source.ids, rest, Math.max(0, namedFrom - 1));
+      if (source && isReexport(source))
+        this.#import(module, source.dependency, source.ids, rest, Math.max(0, namedFrom - 1));
       else if (source && module.live) this.#keep(module, source.local!);
     }
     if (name !== undefined && names.has(name)) return;

@@ -39,7 +39,12 @@ export function locateAsset(module: Module<AssetSummary>, context: GenerateConte
   return form === "resource" ? assetFileOf(module, bytes, context) : dataUrlOf(module.built, bytes);
 }
 
-const exporting = (value: string) => ({ code: `module.exports = ${value};`, value, moduleName: "module", strict: true });
+const exporting = (value: string) => ({
+  code: `module.exports = ${value};`,
+  value,
+  moduleName: "module",
+  strict: true,
+});
 
 export const assetType: ModuleType<AssetSummary> = {
   parse(input) {

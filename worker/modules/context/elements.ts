@@ -3,7 +3,12 @@ import type { ResolveOptions } from "../../resolve/options";
 import type { ContextSpec, Element } from "./spec";
 
 /** The files below a folder, as "./a/b.js", and the folders whose listings that took. */
-export function listFiles(files: FileStore, root: string, enters: (name: string) => boolean, reads: string[]): string[] {
+export function listFiles(
+  files: FileStore,
+  root: string,
+  enters: (name: string) => boolean,
+  reads: string[],
+): string[] {
   const found: string[] = [];
   const visit = (relative: string, ancestors: (string | undefined)[]) => {
     const folder = root === "/" && relative !== "." ? relative.slice(1) : root + relative.slice(1);
@@ -22,12 +27,20 @@ export function listFiles(files: FileStore, root: string, enters: (name: string)
 
 /** Every request that would resolve to a file: with and without its extension, and as its folder's main file. */
 function spellingsOf(file: string, options: ResolveOptions): string[] {
-  const { extensions = [], mainFiles = [], modules = [], fullySpecified, enforceExtension } = options as Partial<
+  const {
+    extensions = [],
+    mainFiles = [],
+    modules = [],
+    fullySpecified,
+    enforceExtension,
+  } = options as Partial<
     Record<"extensions" | "mainFiles" | "modules", string[]> & Record<"fullySpecified" | "enforceExtension", boolean>
   >;
   let spellings = [file];
   if (!fullySpecified) {
-    const short = extensions.filter((extension) => extension && file.endsWith(extension)).map((extension) => file.slice(0, -extension.length));
+    const short = extensions
+      .filter((extension) => extension && file.endsWith(extension))
+      .map((extension) => file.slice(0, -extension.length));
     spellings = [...short, ...(enforceExtension ? [] : [file])].flatMap((request) => {
       const main = mainFiles.find((name) => request.endsWith(`/${name}`));
       return main ? [request.slice(0, -main.length), request.slice(0, -main.length - 1), request] : [request];
@@ -38,7 +51,12 @@ function spellingsOf(file: string, options: ResolveOptions): string[] {
   return packages ? spellings.map((request) => request.slice(packages.length + 3)).filter(Boolean) : spellings;
 }
 
-export function elementsOf(spec: ContextSpec, files: FileStore, resolveOptions: ResolveOptions, reads: string[]): Element[] {
+export function elementsOf(
+  spec: ContextSpec,
+  files: FileStore,
+  resolveOptions: ResolveOptions,
+  reads: string[],
+): Element[] {
   const { folders, regExp, include, exclude, recursive, entries } = spec;
   if (entries) return Object.entries(entries).map(([key, request]) => ({ key, request, folder: folders[0] }));
   if (!regExp) return [];
@@ -47,10 +65,12 @@ export function elementsOf(spec: ContextSpec, files: FileStore, resolveOptions: 
   for (const folder of folders) {
     for (const file of listFiles(files, folder, (name) => recursive && !name.startsWith("."), reads)) {
       const path = folder + file.slice(1);
-      if (/\/\.[^/]*$/.test(file) || (exclude && matches(exclude, path)) || (include && !matches(include, path))) continue;
+      if (/\/\.[^/]*$/.test(file) || (exclude && matches(exclude, path)) || (include && !matches(include, path)))
+        continue;
       // `test` on purpose: with the g or y flag it skips files, which is the surprise that people come to see explained.
       for (const key of spellingsOf(file, resolveOptions))
-        if (regExp.test(key) && !elements.has(key)) elements.set(key, { key, request: key.replace(/[?#]/g, "\0$&"), folder });
+        if (regExp.test(key) && !elements.has(key))
+          elements.set(key, { key, request: key.replace(/[?#]/g, "\0$&"), folder });
     }
   }
   regExp.lastIndex = 0;

@@ -34,11 +34,17 @@ function generateMap(module: Module<Keys>, spec: ContextSpec, context: GenerateC
       const getter = namespaceGetter(target, strict, context);
       const member = spec.glob.import && spec.glob.import !== "*" ? memberAccess([spec.glob.import]) : "";
       const lazily = member && `.then(function (namespace) { return namespace${member}; })`;
-      const value = block ? `function () { return ${context.loadBlock(block)}.then(${getter})${lazily}; }` : `${getter}()${member}`;
+      const value = block
+        ? `function () { return ${context.loadBlock(block)}.then(${getter})${lazily}; }`
+        : `${getter}()${member}`;
       return [`  ${propertyKey(keys[i])}: ${value}`];
     }
     const isWrapped = spec.namespace && target.id !== undefined && interopOf(target, strict) !== "namespace";
-    const fields = [`id: ${moduleId(target, request)}`, load && `load: ${load}`, isWrapped && `get: ${namespaceGetter(target, strict, context)}`];
+    const fields = [
+      `id: ${moduleId(target, request)}`,
+      load && `load: ${load}`,
+      isWrapped && `get: ${namespaceGetter(target, strict, context)}`,
+    ];
     return [`  ${propertyKey(keys[i])}: { ${fields.filter(Boolean).join(", ")} }`];
   });
 }
@@ -53,20 +59,18 @@ export const contextType: ModuleType<Keys> = {
       ? globElementsOf(glob, recipe.folder, config.context, files, reads)
       : elementsOf(spec, files, resolvers.get(category, recipe.resolve).options, reads);
     const blockOf = blocksFor(spec);
-    const dependencies = elements.map(
-      ({ key, request, folder }, i): Dependency => ({
-        kind: "context element",
-        request: spec.before + request + spec.after,
-        category,
-        start: 0,
-        folder,
-        attributes,
-        referenced,
-        block: blockOf(key, i),
-        weak: mode.endsWith("weak"),
-        optional: true,
-      }),
-    );
+    const dependencies = elements.map(({ key, request, folder }, i): Dependency => ({
+      kind: "context element",
+      request: spec.before + request + spec.after,
+      category,
+      start: 0,
+      folder,
+      attributes,
+      referenced,
+      block: blockOf(key, i),
+      weak: mode.endsWith("weak"),
+      optional: true,
+    }));
     const size = elements.reduce((sum, { key }) => sum + key.length + 5, 160);
     const data = elements.map(({ key }) => key);
     return { dependencies, references: [], exports: { kind: "unknown" }, sizes: { javascript: size }, reads, data };

@@ -104,12 +104,7 @@ export abstract class Analysis implements Names {
   protected unterminatedAt = -1;
   protected shorthandAt = -1;
 
-  constructor(
-    { recipe, findings }: ParseInput,
-    source: string,
-    comments: Comment[],
-    setting: Setting,
-  ) {
+  constructor({ recipe, findings }: ParseInput, source: string, comments: Comment[], setting: Setting) {
     const { config, options, flavour, names } = setting;
     this.setting = setting;
     this.source = source;
@@ -190,14 +185,14 @@ export abstract class Analysis implements Names {
   }
 
   /** Notes a path that the module reads from its own exports. */
-  useOwnExport(path: string[]): void {
+  readOwnExport(path: string[]): void {
     (this.exports.ownUses ??= []).push(path);
   }
 
   /** Notes that the exports may be replaced or used in any way. */
   loseTrackOfExports(): void {
     this.exportsEscaped = true;
-    this.useOwnExport([]);
+    this.readOwnExport([]);
   }
 
   report(severity: keyof Findings, diagnostic: Diagnostic, { start }: Span): void {

@@ -13,7 +13,13 @@ const runsNothing = (node: Node): boolean =>
  * only if the name is.
  * @returns whether that is so
  */
-export function walkValueOf(walker: Walker, purity: Purity, name: string, value: Node | null | undefined, walk: () => void): boolean {
+export function walkValueOf(
+  walker: Walker,
+  purity: Purity,
+  name: string,
+  value: Node | null | undefined,
+  walk: () => void,
+): boolean {
   const { declarations } = walker;
   purity.callees = [];
   const isOptional = declarations !== undefined && walker.scope.get(name)?.kind === "top" && purity.isPure(value);
@@ -33,7 +39,10 @@ export function walkValueOf(walker: Walker, purity: Purity, name: string, value:
 
 /** @returns the names that it declares, if the statement is needed only for them */
 export function walkVariables(walker: Walker, purity: Purity, node: VariableDeclaration): string[] | undefined {
-  if (!walker.declarations || node.kind.includes("using")) return void walker.walk(node);
+  if (!walker.declarations || node.kind.includes("using")) {
+    walker.walk(node);
+    return undefined;
+  }
   const names: string[] = [];
   for (const { id, init } of node.declarations) {
     const walk = () => walker.walkDeclarator(id, init);

@@ -21,7 +21,8 @@ function copyOpenStars(root: Module, linker: Linker, context: GenerateContext): 
 
 function generateMember(member: Module, root: Module, linker: Linker, context: GenerateContext): Code[] {
   const title = root.members ? `\n;${comment(member.built.recipe.label.slice(0, 200))}\n` : "";
-  if (!member.built.parsed.isValue) return [title, ...generateBody(member as ScriptModule, linker.linkFor(member)), title && "\n;"];
+  if (!member.built.parsed.isValue)
+    return [title, ...generateBody(member as ScriptModule, linker.linkFor(member)), title && "\n;"];
   const { value } = member.built.moduleType.generate(member, context).javascript!;
   return [`${title}var ${linker.valueName(member)} = ${value};\n`];
 }
@@ -32,7 +33,9 @@ function generateEsm(root: ScriptModule, context: GenerateContext): Code[] {
   const steps = evaluationOrder(root, linker.isMember);
   for (const step of steps) if (step.kind === "outside") imports.add(step.module);
   // The statements that import depend on what the code asks of each import, so the code is made first.
-  const bodies = steps.map((step) => (step.kind === "member" ? generateMember(step.module, root, linker, context) : []));
+  const bodies = steps.map((step) =>
+    step.kind === "member" ? generateMember(step.module, root, linker, context) : [],
+  );
   const code: Code[] = [linker.defineExports(), imports.declareCaches()];
   steps.forEach((step, i) => {
     if (step.kind === "missing") code.push(`${throwMissing(step.request)};\n`);

@@ -29,7 +29,8 @@ export class Linker {
     if (root.members) this.#symbols = new Symbols(root.members, (...args) => this.#locate(...args));
   }
 
-  isMember = (module: Module): boolean => module.mergedInto === this.#root || (module === this.#root && !!module.members);
+  isMember = (module: Module): boolean =>
+    module.mergedInto === this.#root || (module === this.#root && !!module.members);
 
   linkFor(module: Module): Link {
     return {
@@ -69,7 +70,9 @@ export class Linker {
       getters.push(`  ${key}: ${arrowFunction ? `() => ${value}` : `function () { return ${value}; }`}`);
     }
     const mark = isMarked ? `${context.use(RUNTIME.markNamespace)}(${object});\n` : "";
-    return getters.length ? `${mark}${context.use(RUNTIME.defineGetters)}(${object}, {\n${getters.join(",\n")}\n});\n` : mark;
+    return getters.length
+      ? `${mark}${context.use(RUNTIME.defineGetters)}(${object}, {\n${getters.join(",\n")}\n});\n`
+      : mark;
   }
 
   #symbol(module: Module, name: string): string {

@@ -78,7 +78,8 @@ export function parseScript(input: ParseInput): Parsed<ScriptSummary> {
   const isEsm = flavour !== "script";
   const { overrideStrict } = walker.options;
   const strict = overrideStrict ? overrideStrict === "strict" : walker.strict;
-  if (hasTopLevelAwait && input.config.experiments.topLevelAwait === false) input.findings.errors.push(topLevelAwaitRefused());
+  if (hasTopLevelAwait && input.config.experiments.topLevelAwait === false)
+    input.findings.errors.push(topLevelAwaitRefused());
   return {
     dependencies,
     references,

@@ -26,7 +26,9 @@ function walkStatement(walker: Walker, purity: Purity, node: Node): string[] | u
     case "VariableDeclaration":
       return walkVariables(walker, purity, node);
     default:
-      return void (isModuleDeclaration(node) ? walker.replace(node, "") : walker.walk(node));
+      if (isModuleDeclaration(node)) walker.replace(node, "");
+      else walker.walk(node);
+      return undefined;
   }
 }
 
@@ -60,7 +62,8 @@ export function walkProgram(walker: Walker, program: Program): void {
   for (const source of walker.exports.names?.values() ?? [])
     if ("local" in source && pureFunctions.has(source.local!)) source.pure = true;
   const purity = new Purity(walker, pureFunctions);
-  walker.pure = walker.config.optimization.sideEffects === true && program.body.every(purity.isPure) && !purity.callees.length;
+  walker.pure =
+    walker.config.optimization.sideEffects === true && program.body.every(purity.isPure) && !purity.callees.length;
 
   walker.walkStatements(program.body, (statement) => {
     walker.statement = statement;

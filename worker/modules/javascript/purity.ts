@@ -29,7 +29,12 @@ export function pureFunctionsOf({ source, options }: Analysis, program: Program)
       // On the whole statement, the comment holds only for a variable that cannot change.
       const holdsForAll = node.kind === "const" && isMarked(from, node.start);
       for (const { id, init } of node.declarations) {
-        if (id.type === "Identifier" && init && isFunctionExpression(init) && (holdsForAll || isMarked(id.end, init.start)))
+        if (
+          id.type === "Identifier" &&
+          init &&
+          isFunctionExpression(init) &&
+          (holdsForAll || isMarked(id.end, init.start))
+        )
           names.add(id.name);
       }
     }
@@ -93,7 +98,9 @@ export class Purity {
       case "LogicalExpression":
         return (this.isPure(node.left) && this.isPure(node.right)) || this.#isKnown(node);
       case "BinaryExpression":
-        return (/^[=!]==$/.test(node.operator) && this.isPure(node.left) && this.isPure(node.right)) || this.#isKnown(node);
+        return (
+          (/^[=!]==$/.test(node.operator) && this.isPure(node.left) && this.isPure(node.right)) || this.#isKnown(node)
+        );
       case "UnaryExpression":
         return (/^(?:!|typeof|void)$/.test(node.operator) && this.isPure(node.argument)) || this.#isKnown(node);
       case "CallExpression":
@@ -124,7 +131,8 @@ export class Purity {
   }
 
   #isPureCall(node: CallExpression | TaggedTemplateExpression): boolean {
-    const [callee, args] = node.type === "TaggedTemplateExpression" ? [node.tag, [node.quasi]] : [node.callee, node.arguments];
+    const [callee, args] =
+      node.type === "TaggedTemplateExpression" ? [node.tag, [node.quasi]] : [node.callee, node.arguments];
     const { source } = this.#analysis;
     if (PURE_MARK.test(source.slice(Math.max(0, node.start - LOOK_BACK), node.start))) return args.every(this.isPure);
     if (node.type === "NewExpression") return this.#isAssetUrl(callee, args);
@@ -132,7 +140,8 @@ export class Purity {
     const chain = chainOf(callee, true);
     if (chain.node.type !== "Identifier" || endOf(chain) !== callee) return false;
     const binding = this.#analysis.scope.get(chain.node.name);
-    if (binding?.kind === "import") this.callees.push({ dependency: binding.dependency, ids: [...binding.ids, ...chain.members] });
+    if (binding?.kind === "import")
+      this.callees.push({ dependency: binding.dependency, ids: [...binding.ids, ...chain.members] });
     else if (chain.members.length || !this.#pureFunctions.has(chain.node.name)) return false;
     return args.every(this.isPure);
   }

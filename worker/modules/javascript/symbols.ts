@@ -6,7 +6,8 @@ import { stemOf } from "./imports";
 import { DEFAULT_EXPORT, OWN_EXPORTS, OWN_MODULE, type ScriptSummary } from "./summary";
 
 /** Names that generated code relies on. */
-const RESERVED = "Object Promise Error Symbol JSON URL Uint8Array atob module exports require __webpack_require__".split(" ");
+const RESERVED =
+  "Object Promise Error Symbol JSON URL Uint8Array atob module exports require __webpack_require__".split(" ");
 
 const namesOf = ({ built: { parsed } }: Module) => (parsed.isValue ? undefined : (parsed.data as ScriptSummary).names);
 
@@ -30,7 +31,8 @@ export class Symbols {
     // The root comes last, and has the first choice.
     for (const member of members.toReversed()) {
       for (const name of namesOf(member)?.top ?? []) {
-        if (name === DEFAULT_EXPORT || this.#taken.has(name) || captured.get(member)?.has(name)) clashing.push([member, name]);
+        if (name === DEFAULT_EXPORT || this.#taken.has(name) || captured.get(member)?.has(name))
+          clashing.push([member, name]);
         else this.#taken.add(name);
       }
     }

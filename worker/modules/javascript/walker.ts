@@ -314,8 +314,8 @@ export class Walker extends Analysis {
     if (node.type === "CallExpression" && this.setting.resultOf?.(this, node)) return this.replace(node, "undefined");
     const chosen = decided(this, callee);
     if (chosen !== callee && node.type === "CallExpression") {
-      const call = this.freeNameOf(chosen)?.meaning.call;
-      if (call && call(this, node) !== false) return;
+      const meaning = this.freeNameOf(chosen)?.meaning;
+      if (meaning?.call && meaning.call(this, node) !== false) return;
     }
     if (callee.type === "MemberExpression") {
       const { object } = callee;

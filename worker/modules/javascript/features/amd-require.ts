@@ -40,7 +40,10 @@ function walkItem(analysis: Analysis, { node, value }: Piece, from: string | und
   } else {
     const opening: Part[] = [];
     analysis.edits.push({ start: node.start, end: node.start, parts: opening });
-    opening.push(exportsOf(walkExpressionContext(analysis, node, value, { kind: "amd", category: "amd", context: {} })), "(");
+    opening.push(
+      exportsOf(walkExpressionContext(analysis, node, value, { kind: "amd", category: "amd", context: {} })),
+      "(",
+    );
   }
   analysis.insert(node.end, ")");
 }
@@ -70,14 +73,24 @@ export function walkAmdRequire(analysis: Analysis, node: CallExpression): boolea
   const value = analysis.evaluate(list);
   if (value.kind !== "array" && !(value.kind === "constant" && Array.isArray(value.value))) {
     if (!callback || analysis.evaluate(callback).kind === "constant") return false;
-    const diagnostic = unsupported("require() with a list of requests that is not written out", "Write the array in the call.");
+    const diagnostic = unsupported(
+      "require() with a list of requests that is not written out",
+      "Write the array in the call.",
+    );
     analysis.report("warnings", diagnostic, node);
-    analysis.replace(node, `Object(function () { var e = new Error(${literal(diagnostic.message)}); e.code = "MODULE_NOT_FOUND"; throw e; }())`);
+    analysis.replace(
+      node,
+      `Object(function () { var e = new Error(${literal(diagnostic.message)}); e.code = "MODULE_NOT_FOUND"; throw e; }())`,
+    );
     return true;
   }
 
   const block: Block = { parent: analysis.block };
-  analysis.replace({ start: node.start, end: list.start }, loading(block), ".then(function () { var __webpack_values__ = ");
+  analysis.replace(
+    { start: node.start, end: list.start },
+    loading(block),
+    ".then(function () { var __webpack_values__ = ",
+  );
   analysis.inBlock(block, () => {
     const parameters = walkRequests(analysis, list)!;
     if (callbackOf(callback)) walkCallback(analysis, callback, parameters);
@@ -89,7 +102,8 @@ export function walkAmdRequire(analysis: Analysis, node: CallExpression): boolea
   if (callback) analysis.replace({ start: list.end, end: callback.start }, "; (");
   const closing = `${callback ? ").apply(null, __webpack_values__)" : ""}; }.bind(this))["catch"](`;
   const end = (callback ?? list).end;
-  if (!onError) return analysis.replace({ start: end, end: node.end }, closing, runtime(RUNTIME.uncaughtError), ")"), true;
+  if (!onError)
+    return (analysis.replace({ start: end, end: node.end }, closing, runtime(RUNTIME.uncaughtError), ")"), true);
   analysis.replace({ start: end, end: onError.start }, closing);
   analysis.replace({ start: onError.end, end: node.end }, ")");
   return true;

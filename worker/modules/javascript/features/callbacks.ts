@@ -6,7 +6,9 @@ export function callbackOf(node: Node | undefined): { callback: FunctionNode; bo
   if (isFunctionExpression(node)) return { callback: node, bound: [] };
   if (node?.type !== "CallExpression" || node.callee.type !== "MemberExpression") return undefined;
   const { object, property, computed } = node.callee;
-  return isFunctionExpression(object) && staticKey(property, computed) === "bind" ? { callback: object, bound: node.arguments } : undefined;
+  return isFunctionExpression(object) && staticKey(property, computed) === "bind"
+    ? { callback: object, bound: node.arguments }
+    : undefined;
 }
 
 /** Walks an argument. If it is a function, its parameters after any bound ones stand for what is given. */

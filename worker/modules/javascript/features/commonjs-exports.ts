@@ -8,14 +8,14 @@ import type { Hole } from "../summary";
 
 type Base = "exports" | "module.exports" | "this";
 
-function useBase({ uses }: Analysis, base: Base): void {
+function needBase({ uses }: Analysis, base: Base): void {
   uses[base === "module.exports" ? "module" : base] = true;
 }
 
 /** Whether a function would see the exports as `this` when it is called as their member. */
 function usesThis(node: Node, isOuter = true): boolean {
   if (node.type === "ThisExpression") return true;
-  if (node.type === "ClassBody" || (!isOuter && /^Function/.test(node.type))) return false;
+  if (node.type === "ClassBody" || (!isOuter && node.type.startsWith("Function"))) return false;
   let found = false;
   forEachChild(node, (child) => (found ||= usesThis(child, false)));
   return found;
@@ -25,7 +25,8 @@ function addExport(analysis: Analysis, name: string, value: Node | undefined, wh
   const { exports, statement } = analysis;
   if (!exports.names) Object.assign(exports, { kind: "value", names: new Map() });
   exports.names!.set(name, {});
-  if (value?.type === "FunctionExpression" && analysis.config.optimization.usedExports && usesThis(value)) analysis.useOwnExport([]);
+  if (value?.type === "FunctionExpression" && analysis.config.optimization.usedExports && usesThis(value))
+    analysis.readOwnExport([]);
   if (name !== "__esModule") return;
   const isCertain = statement?.type === "ExpressionStatement" && statement.expression === whole;
   if (isCertain && value && truthOf(analysis.evaluate(value))) exports.kind = "flagged";
@@ -59,25 +60,28 @@ function assignMember(analysis: Analysis, { members, nodes }: Chain, assignment:
   if (name === "__esModule" || !analysis.config.optimization.usedExports) return;
   ASSIGNING.lastIndex = nodes[0].end;
   const target = { start: assignment.start, end: nodes[0].end + ASSIGNING.exec(analysis.source)![0].length };
-  analysis.replace(target, unlessUnused(name, analysis.source.slice(target.start, target.end), "(/* unused export */ 0,"));
+  analysis.replace(
+    target,
+    unlessUnused(name, analysis.source.slice(target.start, target.end), "(/* unused export */ 0,"),
+  );
   analysis.insert(assignment.end, unlessUnused(name, "", ")"));
 }
 
 const exportsObject = (base: Base): Meaning => ({
   type: base === "exports" ? "object" : undefined,
   assign(analysis, chain, assignment) {
-    useBase(analysis, base);
+    needBase(analysis, base);
     const { members } = chain;
     if (assignment && members.length === 1) return assignMember(analysis, chain, assignment);
-    if (members.length) return analysis.useOwnExport(members.slice(0, 1));
+    if (members.length) return analysis.readOwnExport(members.slice(0, 1));
     if (base === "module.exports" && assignment && analysis.discarded === assignment) {
       forward(analysis, undefined, assignment.right);
       analysis.exportsEscaped = true;
     } else analysis.loseTrackOfExports();
   },
   read(analysis, { members }) {
-    useBase(analysis, base);
-    if (members.length) analysis.useOwnExport(members.slice(0, 1));
+    needBase(analysis, base);
+    if (members.length) analysis.readOwnExport(members.slice(0, 1));
     else analysis.loseTrackOfExports();
   },
 });
@@ -88,16 +92,17 @@ function walkDefineProperty(analysis: Analysis, node: CallExpression, bases: Map
   const base = node.arguments.length === 3 ? bases.get(analysis.freeNameOf(object)) : undefined;
   const name = base && stringOf(analysis.evaluate(key));
   if (name === undefined || descriptor.type !== "ObjectExpression") return false;
-  useBase(analysis, base!);
+  needBase(analysis, base!);
   let value: Node | undefined;
   for (const property of descriptor.properties) {
     if (property.type !== "Property") continue;
     if (staticKey(property.key, property.computed) === "value") value = property.value;
-    else if (property.value.type === "FunctionExpression" && usesThis(property.value)) analysis.useOwnExport([]);
+    else if (property.value.type === "FunctionExpression" && usesThis(property.value)) analysis.readOwnExport([]);
   }
   addExport(analysis, name, value, node);
   for (const property of descriptor.properties) {
-    if (property.type === "Property" && property.value === value && !property.shorthand && !property.computed) forward(analysis, name, value);
+    if (property.type === "Property" && property.value === value && !property.shorthand && !property.computed)
+      forward(analysis, name, value);
     analysis.walk({ ...descriptor, properties: [property] });
   }
   return true;
@@ -106,15 +111,22 @@ function walkDefineProperty(analysis: Analysis, node: CallExpression, bases: Map
 /** Follows what CommonJS code does with its exports, so that importers know their names and unused ones can go. */
 export function commonJsExports({ names, flavour, options }: Setting): void {
   if (flavour === "strict-esm" || options.commonjs === false) return;
-  const switches = (typeof options.commonjs === "object" ? options.commonjs : {}) as { exports?: boolean | "skipInEsm" };
+  const switches = (typeof options.commonjs === "object" ? options.commonjs : {}) as {
+    exports?: boolean | "skipInEsm";
+  };
   if (flavour === "esm") {
-    if (switches.exports === false || switches.exports === "skipInEsm") names.define("module.exports", { read() {}, assign() {} });
+    if (switches.exports === false || switches.exports === "skipInEsm")
+      names.define("module.exports", { read() {}, assign() {} });
     return;
   }
   const bases = new Map<unknown, Base>();
   for (const base of ["exports", "module.exports", "this"] as const) {
-    const untracked = (analysis: Analysis) => (useBase(analysis, base), analysis.loseTrackOfExports());
-    bases.set(names.define(base, switches.exports === false ? { read: untracked, assign: untracked } : exportsObject(base)), base);
+    const untracked = (analysis: Analysis) => (needBase(analysis, base), analysis.loseTrackOfExports());
+    bases.set(
+      names.define(base, switches.exports === false ? { read: untracked, assign: untracked } : exportsObject(base)),
+      base,
+    );
   }
-  if (switches.exports !== false) names.define("Object.defineProperty", { call: (analysis, node) => walkDefineProperty(analysis, node, bases) });
+  if (switches.exports !== false)
+    names.define("Object.defineProperty", { call: (analysis, node) => walkDefineProperty(analysis, node, bases) });
 }

@@ -23,13 +23,20 @@ function dataOf(analysis: Analysis, node: Node): unknown {
 type Read<Kinds> = { [Name in keyof Kinds]?: Kinds[Name] extends Kind<infer T> ? T : never };
 
 /** Reads an object literal of options. Each that is unknown or of the wrong kind is an error, and is left out. */
-function readOptions<Kinds extends Record<string, Kind<unknown>>>(analysis: Analysis, owner: string, node: Node | undefined, kinds: Kinds): Read<Kinds> {
+function readOptions<Kinds extends Record<string, Kind<unknown>>>(
+  analysis: Analysis,
+  owner: string,
+  node: Node | undefined,
+  kinds: Kinds,
+): Read<Kinds> {
   const options: Options = {};
   if (node && node.type !== "ObjectExpression") analysis.report("errors", notLiteral(`The options of ${owner}`), node);
   for (const property of node?.type === "ObjectExpression" ? node.properties : []) {
     const name = property.type === "Property" && !property.computed ? staticKey(property.key, false) : undefined;
-    if (name === undefined || property.type !== "Property") analysis.report("errors", notLiteral(`The options of ${owner}`), property);
-    else if (!Object.hasOwn(kinds, name)) analysis.report("errors", unknownOption(owner, name, Object.keys(kinds)), property);
+    if (name === undefined || property.type !== "Property")
+      analysis.report("errors", notLiteral(`The options of ${owner}`), property);
+    else if (!Object.hasOwn(kinds, name))
+      analysis.report("errors", unknownOption(owner, name, Object.keys(kinds)), property);
     else {
       const [expected, test] = kinds[name];
       const value = dataOf(analysis, property.value);
@@ -40,7 +47,14 @@ function readOptions<Kinds extends Record<string, Kind<unknown>>>(analysis: Anal
   return options as Read<Kinds>;
 }
 
-function replaceByContext(analysis: Analysis, node: Node, kind: string, category: string, request: string, context: ContextOptions): void {
+function replaceByContext(
+  analysis: Analysis,
+  node: Node,
+  kind: string,
+  category: string,
+  request: string,
+  context: ContextOptions,
+): void {
   analysis.replace(node, exportsOf(analysis.addDependency(kind, category, request, node, { context })));
 }
 
@@ -48,7 +62,8 @@ function replaceByContext(analysis: Analysis, node: Node, kind: string, category
 function walkRequireContext(analysis: Analysis, node: CallExpression): boolean {
   const given = node.arguments.map((argument) => dataOf(analysis, argument));
   const [request, recursive = true, regExp = EVERY_FILE, mode = "sync"] = given;
-  if (given.includes(undefined) || given.length > 4 || typeof request !== "string" || typeof recursive !== "boolean") return false;
+  if (given.includes(undefined) || given.length > 4 || typeof request !== "string" || typeof recursive !== "boolean")
+    return false;
   if (!(regExp instanceof RegExp) || !KINDS.contextMode[1](mode)) return false;
   replaceByContext(analysis, node, "require.context", "commonjs", request, { mode, recursive, regExp });
   return true;
@@ -58,7 +73,14 @@ function walkWebpackContext(analysis: Analysis, node: CallExpression): boolean {
   const request = node.arguments.length ? stringOf(analysis.evaluate(node.arguments[0])) : undefined;
   if (request === undefined || node.arguments.length > 2) return false;
   const kind = "import.meta.webpackContext";
-  const { mode = "sync", recursive = true, regExp = EVERY_FILE, include, exclude, ...rest } = readOptions(analysis, kind, node.arguments[1], {
+  const {
+    mode = "sync",
+    recursive = true,
+    regExp = EVERY_FILE,
+    include,
+    exclude,
+    ...rest
+  } = readOptions(analysis, kind, node.arguments[1], {
     regExp: KINDS.regExp,
     include: KINDS.regExp,
     exclude: KINDS.regExp,
@@ -70,12 +92,28 @@ function walkWebpackContext(analysis: Analysis, node: CallExpression): boolean {
     preload: KINDS.order,
     fetchPriority: KINDS.priority,
   });
-  const block = { name: rest.chunkName, prefetch: orderOf(rest.prefetch), preload: orderOf(rest.preload), fetchPriority: rest.fetchPriority };
-  replaceByContext(analysis, node, kind, "esm", request, { mode, recursive, regExp, include, exclude, block, referenced: exportPathsOf(rest.exports) });
+  const block = {
+    name: rest.chunkName,
+    prefetch: orderOf(rest.prefetch),
+    preload: orderOf(rest.preload),
+    fetchPriority: rest.fetchPriority,
+  };
+  replaceByContext(analysis, node, kind, "esm", request, {
+    mode,
+    recursive,
+    regExp,
+    include,
+    exclude,
+    block,
+    referenced: exportPathsOf(rest.exports),
+  });
   return true;
 }
 
-const QUERY: Kind<string | Options> = ["a string or an object", (value): value is string | Options => KINDS.string[1](value) || KINDS.object[1](value)];
+const QUERY: Kind<string | Options> = [
+  "a string or an object",
+  (value): value is string | Options => KINDS.string[1](value) || KINDS.object[1](value),
+];
 
 function walkGlob(analysis: Analysis, node: CallExpression): void {
   const kind = "import.meta.glob";
@@ -96,13 +134,23 @@ function walkGlob(analysis: Analysis, node: CallExpression): void {
   const glob: GlobOptions = { ...rest, patterns, query: text && text.replace(/^\??/, "?") };
   const referenced = glob.import && glob.import !== "*" ? [[glob.import]] : undefined;
   const namespace = analysis.flavour === "strict-esm" ? "strict" : true;
-  replaceByContext(analysis, node, kind, "esm", ".", { mode: eager ? "sync" : "lazy", recursive: true, regExp: false, namespace, referenced, glob });
+  replaceByContext(analysis, node, kind, "esm", ".", {
+    mode: eager ? "sync" : "lazy",
+    recursive: true,
+    regExp: false,
+    namespace,
+    referenced,
+    glob,
+  });
 }
 
 export function contextCalls({ names, options, flavour }: Setting): void {
   if (flavour !== "strict-esm" && options.requireContext !== false)
     names.define("require.context", { type: "function", call: walkRequireContext });
-  if (options.importMetaContext !== false && (options.importMeta === false || isImportMetaOn(options, "webpackContext")))
+  if (
+    options.importMetaContext !== false &&
+    (options.importMeta === false || isImportMetaOn(options, "webpackContext"))
+  )
     names.define("import.meta.webpackContext", { type: "function", call: walkWebpackContext });
   if (options.importMeta !== false) names.define("import.meta.glob", { type: "function", call: walkGlob });
 }

@@ -18,7 +18,8 @@ function locationOf(analysis: Analysis, node: Node): string | undefined {
 export function createdRequire(setting: Setting): void {
   const option = setting.options.createRequire ?? setting.config.platform.node;
   if (!option || setting.flavour === "script") return;
-  const [, name = "createRequire", from = "module"] = /^(\S+) from (\S+)$/.exec(typeof option === "string" ? option : "") ?? [];
+  const [, name = "createRequire", from = "module"] =
+    /^(\S+) from (\S+)$/.exec(typeof option === "string" ? option : "") ?? [];
   const byFolder = new Map<string, FreeName>();
   const warned = new WeakSet<Node>();
 
@@ -32,7 +33,12 @@ export function createdRequire(setting: Setting): void {
     if (!isCreateRequire(analysis, node)) return undefined;
     const location = node.arguments.length === 1 ? locationOf(analysis, node.arguments[0]) : undefined;
     if (location === undefined) {
-      if (!warned.has(node)) analysis.report("warnings", unsupported(`This call of ${name}()`, "Give it import.meta.url, or another fixed path."), node);
+      if (!warned.has(node))
+        analysis.report(
+          "warnings",
+          unsupported(`This call of ${name}()`, "Give it import.meta.url, or another fixed path."),
+          node,
+        );
       warned.add(node);
       return undefined;
     }

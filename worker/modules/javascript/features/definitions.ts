@@ -11,18 +11,27 @@ import { importMetaEnvOf, isImportMetaOn } from "./import-meta";
 /** What `DefinePlugin.runtimeValue` gives. */
 interface RuntimeValue {
   isRuntimeValue: true;
-  options?: true | { fileDependencies?: string[]; contextDependencies?: string[]; missingDependencies?: string[] } | string[];
+  options?:
+    | true
+    | { fileDependencies?: string[]; contextDependencies?: string[]; missingDependencies?: string[] }
+    | string[];
   exec(info: { module: Options; key: string }): unknown;
 }
 
-const isRuntimeValue = (value: unknown): value is RuntimeValue => (value as RuntimeValue | null)?.isRuntimeValue === true;
+const isRuntimeValue = (value: unknown): value is RuntimeValue =>
+  (value as RuntimeValue | null)?.isRuntimeValue === true;
 const isObject = (value: unknown): value is Options => isPlainObject(value) && !isRuntimeValue(value);
 
 function run(analysis: Analysis, value: RuntimeValue, key: string): unknown {
   const { options = {} } = value;
   if (options === true) analysis.reads.push("/");
   else if (Array.isArray(options)) analysis.reads.push(...options);
-  else analysis.reads.push(...(options.fileDependencies ?? []), ...(options.missingDependencies ?? []), ...(options.contextDependencies ?? []).map((folder) => `${folder}/`));
+  else
+    analysis.reads.push(
+      ...(options.fileDependencies ?? []),
+      ...(options.missingDependencies ?? []),
+      ...(options.contextDependencies ?? []).map((folder) => `${folder}/`),
+    );
   const { job, layer, folder } = analysis.recipe;
   return value.exec({ module: { resource: job?.resource.path, layer: layer ?? null, context: folder }, key });
 }
@@ -31,7 +40,8 @@ function run(analysis: Analysis, value: RuntimeValue, key: string): unknown {
 function codeOf(analysis: Analysis, value: unknown, key: string, keys?: string[]): string {
   if (isRuntimeValue(value)) return codeOf(analysis, run(analysis, value, key), key, keys);
   if (Object.is(value, -0)) return "-0";
-  if (typeof value === "bigint") return analysis.config.output.environment.bigIntLiteral ? `${value}n` : `BigInt("${value}")`;
+  if (typeof value === "bigint")
+    return analysis.config.output.environment.bigIntLiteral ? `${value}n` : `BigInt("${value}")`;
   if (typeof value === "function") return `(${String(value)})`;
   if (Array.isArray(value)) return `[${value.map((item) => codeOf(analysis, item, key)).join(", ")}]`;
   if (typeof value !== "object" || value === null || value instanceof RegExp) return String(value as string);
@@ -65,7 +75,10 @@ function allDefinitionsOf({ config, options }: Setting): Map<string, unknown> {
   if (isImportMetaOn(options, "env") && (env === undefined || isObject(env)))
     builtIn["import.meta.env"] = { ...(nodeEnv && { NODE_ENV: literal(nodeEnv) }), ...importMetaEnvOf(config) };
   const flat = flatten(builtIn);
-  return flatten({ ...Object.fromEntries([...flat].map(([name, value]) => [name, isObject(value) ? {} : value])), ...config.definitions });
+  return flatten({
+    ...Object.fromEntries([...flat].map(([name, value]) => [name, isObject(value) ? {} : value])),
+    ...config.definitions,
+  });
 }
 
 /** DefinePlugin's names, `process.env.NODE_ENV` and `import.meta.env`. */
@@ -98,14 +111,24 @@ export function definitions(setting: Setting): void {
       construct: undefined,
       alias: undefined,
       code: (analysis) => partsOf(codeOf(analysis, value, name)),
-      value: (analysis, members) => (!members.length ? valueOf(analysis) : isObject(value) && members.length === 1 && !(members[0] in {}) ? constant(undefined) : UNKNOWN),
+      value: (analysis, members) =>
+        !members.length
+          ? valueOf(analysis)
+          : isObject(value) && members.length === 1 && !(members[0] in {})
+            ? constant(undefined)
+            : UNKNOWN,
       type(analysis) {
         const type = typeOf(valueOf(analysis) ?? UNKNOWN);
         return type === undefined ? undefined : constant(type);
       },
       read(analysis, { node, members, nodes }) {
         if (isObject(value) && members.length && !(members[0] in {})) return analysis.replace(nodes[0], "undefined");
-        const code = codeOf(analysis, value, name, members.length ? undefined : analysis.pickedFrom(node)?.map(([key]) => key));
+        const code = codeOf(
+          analysis,
+          value,
+          name,
+          members.length ? undefined : analysis.pickedFrom(node)?.map(([key]) => key),
+        );
         const isSafe = /^(?:[\w$.]+|"[^"]*"|\(.*\))$/s.test(code) && !(members.length && /^\d/.test(code));
         analysis.replace(node, ...partsOf(isSafe ? code : `(${code})`));
       },
@@ -114,21 +137,26 @@ export function definitions(setting: Setting): void {
   for (const name of all.keys()) {
     if (!name.startsWith("typeof ")) continue;
     const typeName = (analysis: Analysis) => stringOf(evaluate(analysis, name) ?? UNKNOWN);
-    names.define(name.slice("typeof ".length).trim(), { type: (analysis) => (typeName(analysis) === undefined ? undefined : constant(typeName(analysis))) });
+    names.define(name.slice("typeof ".length).trim(), {
+      type: (analysis) => (typeName(analysis) === undefined ? undefined : constant(typeName(analysis))),
+    });
   }
   definePickedMembers(setting, all);
 }
 
 /** `const { NODE_ENV } = process.env` gets its definitions, though `process.env` itself has none, if all that it takes do. */
 function definePickedMembers({ names }: Setting, all: Map<string, unknown>): void {
-  const parents = [...all.keys()].filter((name) => name.includes(".") && !name.startsWith("typeof ")).map((name) => name.slice(0, name.lastIndexOf(".")));
+  const parents = [...all.keys()]
+    .filter((name) => name.includes(".") && !name.startsWith("typeof "))
+    .map((name) => name.slice(0, name.lastIndexOf(".")));
   for (const parent of new Set(parents)) {
     if (all.has(parent) || parent === "import" || parent === "import.meta") continue;
-    const { read } = names.define(parent, {}).meaning;
+    const earlier = names.define(parent, {}).meaning;
     names.define(parent, {
       read(analysis, chain, called) {
         const keys = chain.members.length ? undefined : analysis.pickedFrom(chain.node)?.map(([key]) => key);
-        if (!keys?.length || !keys.every((key) => all.has(`${parent}.${key}`))) return read ? read(analysis, chain, called) : false;
+        if (!keys?.length || !keys.every((key) => all.has(`${parent}.${key}`)))
+          return earlier.read ? earlier.read(analysis, chain, called) : false;
         const members = Object.fromEntries(keys.map((key) => [key, all.get(`${parent}.${key}`)]));
         return analysis.replace(chain.node, ...partsOf(codeOf(analysis, members, parent)));
       },

@@ -10,7 +10,8 @@ function usageAt({ usage }: Module, path: string[]): Usage | undefined | null {
 }
 
 function answer(module: Module, path: string[], question: string): unknown {
-  const holder = path.length > 1 ? followExport({ module, ids: path, strict: false }, () => true) : { module, ids: path };
+  const holder =
+    path.length > 1 ? followExport({ module, ids: path, strict: false }, () => true) : { module, ids: path };
   const usage = usageAt(module, path);
   const { names, open } = holder.module.provided!;
   switch (question) {
@@ -38,7 +39,10 @@ const infoAt =
 export function exportsInfo({ names }: Setting): void {
   names.define("__webpack_exports_info__", {
     read(analysis, { node, members, nodes }) {
-      const end = members.findIndex((name, i) => /^(?:usedExports|used|useInfo|provideInfo|canMangle)$/.test(name) && (i > 0 || name === "usedExports"));
+      const end = members.findIndex(
+        (name, i) =>
+          /^(?:usedExports|used|useInfo|provideInfo|canMangle)$/.test(name) && (i > 0 || name === "usedExports"),
+      );
       if (end < 0) analysis.replace(node, "true");
       else analysis.replace(nodes[end], infoAt(members.slice(0, end + 1)));
     },

@@ -12,7 +12,8 @@ export interface ContextRequest extends Pick<Dependency, "kind" | "category" | "
 
 const escape = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}/-]/g, "\\$&");
 const isFixed = ({ value }: Piece): boolean => value.kind === "constant" && !value.impure;
-const textOf = (pieces: Piece[]): string => pieces.map(({ value }) => (value.kind === "constant" ? String(value.value) : "")).join("");
+const textOf = (pieces: Piece[]): string =>
+  pieces.map(({ value }) => (value.kind === "constant" ? String(value.value) : "")).join("");
 
 /** Makes a run of fixed pieces spell another text. */
 function respell(analysis: Analysis, pieces: Piece[], text: string): void {
@@ -23,13 +24,27 @@ function respell(analysis: Analysis, pieces: Piece[], text: string): void {
   });
 }
 
-function addContext(analysis: Analysis, request: string, span: Span, given: ContextRequest, own: Omit<ContextOptions, "mode">): number {
+function addContext(
+  analysis: Analysis,
+  request: string,
+  span: Span,
+  given: ContextRequest,
+  own: Omit<ContextOptions, "mode">,
+): number {
   const { kind, category, context, ...rest } = given;
-  return analysis.addDependency(kind, category, request, span, { ...rest, context: { mode: "sync", ...own, ...context } });
+  return analysis.addDependency(kind, category, request, span, {
+    ...rest,
+    context: { mode: "sync", ...own, ...context },
+  });
 }
 
 /** A context for a request of which nothing is known: "expr" for `require(name)`, "unknown" for `require` as a value. */
-export function addBlindContext(analysis: Analysis, sort: "expr" | "unknown", span: Span, given: ContextRequest): number {
+export function addBlindContext(
+  analysis: Analysis,
+  sort: "expr" | "unknown",
+  span: Span,
+  given: ContextRequest,
+): number {
   const option = (name: string) => analysis.options[`${sort}Context${name}`];
   const regExp = option("RegExp");
   return addContext(analysis, (option("Request") as string | undefined) ?? ".", span, given, {

@@ -1,6 +1,13 @@
 import type { Options } from "../../../config/types";
 import { badOption, needlessExportsComment } from "../../../diagnostics/scripts";
-import { type CallExpression, type ImportExpression, isFunctionExpression, type MemberExpression, type Node, staticKey } from "../../../syntax/ast";
+import {
+  type CallExpression,
+  type ImportExpression,
+  isFunctionExpression,
+  type MemberExpression,
+  type Node,
+  staticKey,
+} from "../../../syntax/ast";
 import { evaluateData } from "../../../syntax/evaluate";
 import { literal } from "../../../syntax/literals";
 import { stringOf } from "../../../syntax/value";
@@ -43,7 +50,9 @@ function blockOptionsOf({ options }: Analysis, magic: MagicComments): Omit<Block
     name: magic.get("ChunkName", KINDS.string),
     prefetch: orderOf(magic.get("Prefetch", KINDS.order) ?? options.dynamicImportPrefetch),
     preload: orderOf(magic.get("Preload", KINDS.order) ?? options.dynamicImportPreload),
-    fetchPriority: magic.get("FetchPriority", KINDS.priority) ?? ((options.dynamicImportFetchPriority as string | false) || undefined),
+    fetchPriority:
+      magic.get("FetchPriority", KINDS.priority) ??
+      ((options.dynamicImportFetchPriority as string | false) || undefined),
   };
 }
 
@@ -57,12 +66,17 @@ export function walkImportCall(
   const magic = new MagicComments(analysis, node);
   if (analysis.options.import === false || magic.ignore) return analysis.walkAll([source, node.options ?? null]);
 
-  const mode = magic.get("Mode", KINDS.importMode) ?? (analysis.options.dynamicImportMode as "lazy" | undefined) ?? "lazy";
+  const mode =
+    magic.get("Mode", KINDS.importMode) ?? (analysis.options.dynamicImportMode as "lazy" | undefined) ?? "lazy";
   const blockOptions = blockOptionsOf(analysis, magic);
   const listed = exportPathsOf(magic.get("Exports", KINDS.exports));
   if (listed && picked) analysis.report("warnings", needlessExportsComment(), node);
   if (magic.get("EntryOptions", KINDS.object)?.worker)
-    analysis.report("warnings", badOption("import()", "webpackEntryOptions.worker", "left out: start a worker with new Worker()", true), node);
+    analysis.report(
+      "warnings",
+      badOption("import()", "webpackEntryOptions.worker", "left out: start a worker with new Worker()", true),
+      node,
+    );
   const referenced = picked ?? listed;
   const attributes = attributesOf(analysis, node.options);
 
@@ -73,7 +87,13 @@ export function walkImportCall(
     const block = weak || mode === "eager" ? undefined : { parent: analysis.block, request, ...blockOptions };
     const extra = { block: block ?? analysis.block, weak, referenced, attributes };
     const dependency = analysis.addDependency("import()", "esm", request, source, extra);
-    return analysis.replace(node, block ? loading(block) : "Promise.resolve()", ".then(", namespaceOf(dependency, weak), ")");
+    return analysis.replace(
+      node,
+      block ? loading(block) : "Promise.resolve()",
+      ".then(",
+      namespaceOf(dependency, weak),
+      ")",
+    );
   }
   const context = walkExpressionContext(analysis, source, value, {
     kind: "import()",
@@ -93,7 +113,12 @@ export function walkImportCall(
 }
 
 /** `import("a").then(callback)` takes only the exports that the callback does. */
-export function walkCallOnImport(analysis: Analysis, call: CallExpression, callee: MemberExpression, node: ImportExpression): void {
+export function walkCallOnImport(
+  analysis: Analysis,
+  call: CallExpression,
+  callee: MemberExpression,
+  node: ImportExpression,
+): void {
   const [callback, ...rest] = call.arguments;
   const isThen = staticKey(callee.property, callee.computed) === "then" && isFunctionExpression(callback);
   const parameter = isThen && !usesArguments(analysis, callback) ? callback.params[0] : undefined;

@@ -13,7 +13,9 @@ export const isImportMetaOn = ({ importMeta }: Options, member: string): boolean
 
 function fileUrlOf({ recipe }: Analysis): string {
   const { path = recipe.folder, query = "", fragment = "" } = recipe.job?.resource ?? {};
-  return path.startsWith("/") ? new URL(`file://${(path + query + fragment).replace(/[%?#\\]/g, encodeURIComponent)}`).href : path;
+  return path.startsWith("/")
+    ? new URL(`file://${(path + query + fragment).replace(/[%?#\\]/g, encodeURIComponent)}`).href
+    : path;
 }
 
 /** What `import.meta.env` holds unless DefinePlugin says otherwise, as code. */
@@ -23,7 +25,9 @@ export function importMetaEnvOf({ mode, output: { publicPath }, platform }: Conf
     DEV: literal(mode === "development"),
     PROD: literal(mode === "production"),
     SSR: literal(platform.node === true && !platform.web),
-    BASE_URL: literal(typeof publicPath === "string" && publicPath !== "auto" && !publicPath.includes("[") ? publicPath : "/"),
+    BASE_URL: literal(
+      typeof publicPath === "string" && publicPath !== "auto" && !publicPath.includes("[") ? publicPath : "/",
+    ),
   };
 }
 
@@ -31,7 +35,13 @@ export function importMetaEnvOf({ mode, output: { publicPath }, platform }: Conf
 const MEMBERS: Record<string, (analysis: Analysis) => Part[] | undefined> = {
   url: (analysis) => [literal(fileUrlOf(analysis))],
   webpack: () => ["5"],
-  main: (analysis) => ["(", runtime(RUNTIME.cache), "[", runtime(RUNTIME.entryId), `] === ${analysis.ownModule("import.meta.main")})`],
+  main: (analysis) => [
+    "(",
+    runtime(RUNTIME.cache),
+    "[",
+    runtime(RUNTIME.entryId),
+    `] === ${analysis.ownModule("import.meta.main")})`,
+  ],
   filename: (analysis) => nodePathOf(analysis, "__filename", true),
   dirname: (analysis) => nodePathOf(analysis, "__dirname", true),
 };
@@ -52,13 +62,18 @@ function objectOf(analysis: Analysis, keys: string[], preserves: boolean): Part[
 export function importMeta({ names, options, config }: Setting): void {
   const { module, importMetaName } = config.output;
   if (options.importMeta === false) {
-    if (importMetaName !== "import.meta") names.define("import.meta", { read: (analysis, { node }) => analysis.replace(node, importMetaName) });
+    if (importMetaName !== "import.meta")
+      names.define("import.meta", { read: (analysis, { node }) => analysis.replace(node, importMetaName) });
     return;
   }
-  const preserves = options.importMeta === "preserve-unknown" || typeof options.importMeta === "object" || (module && options.importMeta !== true);
+  const preserves =
+    options.importMeta === "preserve-unknown" ||
+    typeof options.importMeta === "object" ||
+    (module && options.importMeta !== true);
   names.define("import.meta", {
     type: "object",
-    value: (_, members) => (!members.length ? something("object") : members.length === 1 && !preserves ? constant(undefined) : undefined),
+    value: (_, members) =>
+      !members.length ? something("object") : members.length === 1 && !preserves ? constant(undefined) : undefined,
     read(analysis, { node, members, nodes }) {
       if (members.length) return preserves ? undefined : analysis.replace(nodes[0], "undefined");
       const picked = analysis.pickedFrom(node)?.map(([key]) => key);
@@ -74,7 +89,11 @@ export function importMeta({ names, options, config }: Setting): void {
       type: TYPES[name],
       value(analysis, members) {
         if (members.length) return undefined;
-        return name === "url" ? constant(fileUrlOf(analysis)) : name === "webpack" ? constant(5) : { kind: "unknown", impure: false };
+        return name === "url"
+          ? constant(fileUrlOf(analysis))
+          : name === "webpack"
+            ? constant(5)
+            : { kind: "unknown", impure: false };
       },
       read(analysis, { node, members }) {
         const code = codeOf(analysis);
@@ -83,5 +102,8 @@ export function importMeta({ names, options, config }: Setting): void {
     });
   }
   if (!config.hot && isImportMetaOn(options, "webpackHot"))
-    names.define("import.meta.webpackHot", { value: (_, members) => (members.length ? undefined : constant(undefined)), read: (analysis, { node }) => analysis.replace(node, "undefined") });
+    names.define("import.meta.webpackHot", {
+      value: (_, members) => (members.length ? undefined : constant(undefined)),
+      read: (analysis, { node }) => analysis.replace(node, "undefined"),
+    });
 }

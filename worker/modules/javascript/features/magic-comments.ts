@@ -23,7 +23,9 @@ export const KINDS = {
   string: ["a string", (value) => typeof value === "string"] as Kind<string>,
   regExp: ["a RegExp", (value) => value instanceof RegExp] as Kind<RegExp>,
   object: ["an object", (value) => typeof value === "object" && value !== null] as Kind<Options>,
-  order: ["true or a number", (value) => typeof value === "boolean" || typeof value === "number"] as Kind<boolean | number>,
+  order: ["true or a number", (value) => typeof value === "boolean" || typeof value === "number"] as Kind<
+    boolean | number
+  >,
   exports: [
     "a name or an array of names",
     (value) => typeof value === "string" || isNames(value) || (Array.isArray(value) && value.every(isNames)),
@@ -34,7 +36,8 @@ export const KINDS = {
 };
 
 /** `true` is the order 0. */
-export const orderOf = (hint: unknown): number | undefined => (hint === true ? 0 : typeof hint === "number" ? hint : undefined);
+export const orderOf = (hint: unknown): number | undefined =>
+  hint === true ? 0 : typeof hint === "number" ? hint : undefined;
 
 export const exportPathsOf = (names: string | string[] | string[][] | undefined): string[][] | undefined =>
   names === undefined ? undefined : [names].flat().map((name) => [name].flat());

@@ -14,7 +14,7 @@ type NodeOptions = Exclude<Config["node"], false>;
 const MOCKS = { __filename: "/index.js", __dirname: "/" };
 
 const nodeOptionsOf = ({ config, options }: Pick<Setting, "config" | "options">): NodeOptions =>
-  options.node === false ? {} : { ...(config.node || {}), ...(options.node as NodeOptions | undefined) };
+  options.node === false ? {} : { ...(config.node as NodeOptions), ...(options.node as NodeOptions | undefined) };
 
 function realPathOf({ recipe }: Analysis, name: PathName): string {
   const { path = recipe.folder, query = "" } = recipe.job?.resource ?? {};
@@ -54,7 +54,8 @@ export function nodeGlobals(setting: Setting): void {
     names.define("global", {
       type: "object",
       read(analysis, chain) {
-        if (node.global === "warn") analysis.report("warnings", mockedGlobal("global", "the global object"), chain.node);
+        if (node.global === "warn")
+          analysis.report("warnings", mockedGlobal("global", "the global object"), chain.node);
         analysis.replace(chain.node, runtime(RUNTIME.global));
       },
     });
@@ -62,9 +63,11 @@ export function nodeGlobals(setting: Setting): void {
   for (const name of flavour === "strict-esm" ? [] : (["__filename", "__dirname"] as const)) {
     if (!node[name]) continue;
     names.define(name, {
-      value: (analysis, members) => (members.length ? undefined : constant(fixedPathOf(analysis, name) ?? realPathOf(analysis, name))),
+      value: (analysis, members) =>
+        members.length ? undefined : constant(fixedPathOf(analysis, name) ?? realPathOf(analysis, name)),
       read(analysis, chain) {
-        if (node[name] === "warn-mock") analysis.report("warnings", mockedGlobal(name, literal(MOCKS[name])), chain.node);
+        if (node[name] === "warn-mock")
+          analysis.report("warnings", mockedGlobal(name, literal(MOCKS[name])), chain.node);
         const code = nodePathOf(analysis, name, false);
         if (code) analysis.replace(chain.node, ...code);
       },

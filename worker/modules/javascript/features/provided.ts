@@ -21,7 +21,14 @@ export function providedNames({ names, config }: Setting): void {
           const extra = { block: undefined, optional: false, referenced: [ids] };
           const dependency = analysis.addDependency("provided", "esm", request, node, extra);
           analysis.names?.top.add(variable);
-          analysis.prelude.set(variable, ["var ", symbol(variable), " = ", exportsOf(dependency), membersOf(dependency, ids), ";\n"]);
+          analysis.prelude.set(variable, [
+            "var ",
+            symbol(variable),
+            " = ",
+            exportsOf(dependency),
+            membersOf(dependency, ids),
+            ";\n",
+          ]);
         }
         analysis.replace(node, symbol(variable));
       },

@@ -15,11 +15,13 @@ function walkEnsure(analysis: Analysis, node: CallExpression): boolean {
   const onError = rest.length === 2 || name === undefined ? rest[0] : undefined;
   const value = analysis.evaluate(list);
   const items = value.kind === "array" ? value.items : [{ node: list, value }];
-  if (items.some((item) => stringOf(item.value) === undefined) || (rest.length === 2 && name === undefined)) return false;
+  if (items.some((item) => stringOf(item.value) === undefined) || (rest.length === 2 && name === undefined))
+    return false;
 
   const block: Block = { parent: analysis.block, name };
   analysis.inBlock(block, () => {
-    for (const item of items) analysis.addDependency("require.ensure", "commonjs", stringOf(item.value)!, item.node, { referenced: [] });
+    for (const item of items)
+      analysis.addDependency("require.ensure", "commonjs", stringOf(item.value)!, item.node, { referenced: [] });
     if (callbackOf(callback)) walkCallback(analysis, callback, [analysis.freeNames.members.get("require")]);
   });
   if (!callbackOf(callback)) analysis.walk(callback);
@@ -27,7 +29,10 @@ function walkEnsure(analysis: Analysis, node: CallExpression): boolean {
 
   analysis.replace({ start: node.start, end: callback.start }, loading(block), ".then((");
   const bound = [").bind(null, ", runtime(RUNTIME.require), '))["catch"]('];
-  if (!onError) return analysis.replace({ start: callback.end, end: node.end }, ...bound, runtime(RUNTIME.uncaughtError), ")"), true;
+  if (!onError)
+    return (
+      analysis.replace({ start: callback.end, end: node.end }, ...bound, runtime(RUNTIME.uncaughtError), ")"), true
+    );
   analysis.replace({ start: callback.end, end: onError.start }, ...bound);
   analysis.replace({ start: onError.end, end: node.end }, ")");
   return true;
@@ -45,7 +50,10 @@ function walkInclude(analysis: Analysis, node: CallExpression): boolean {
 
 export function requireEnsure({ names, flavour, options }: Setting): void {
   if (flavour === "strict-esm") return;
-  const known = { type: "function", value: (_: Analysis, members: string[]) => (members.length ? undefined : something("function")) };
+  const known = {
+    type: "function",
+    value: (_: Analysis, members: string[]) => (members.length ? undefined : something("function")),
+  };
   if (options.requireEnsure !== false) names.define("require.ensure", { ...known, call: walkEnsure });
   if (options.requireInclude !== false) names.define("require.include", { ...known, call: walkInclude });
 }

@@ -35,13 +35,15 @@ function walkRequire(analysis: Analysis, node: CallExpression, folder: string | 
   if (analysis.options.amd !== false && analysis.config.amd !== false && walkAmdRequire(analysis, node)) return true;
   // The loader of a Browserify bundle falls back on an outer require in just this way.
   if (args.length === 2 && analysis.options.browserify !== false && analysis.evaluate(args[1]).kind === "constant") {
-    if (typeof (analysis.evaluate(args[1]) as { value: unknown }).value === "boolean") return analysis.walkAll(args), true;
+    if (typeof (analysis.evaluate(args[1]) as { value: unknown }).value === "boolean")
+      return (analysis.walkAll(args), true);
   }
   if (args.length !== 1 || argument.type === "SpreadElement") return false;
-  if (isIgnored(analysis, node)) return analysis.walk(argument), true;
+  if (isIgnored(analysis, node)) return (analysis.walk(argument), true);
 
   const referenced = analysis.pickedFrom(node);
-  const add = (request: string, span: Span) => analysis.addDependency("require", "commonjs", request, span, { referenced, folder });
+  const add = (request: string, span: Span) =>
+    analysis.addDependency("require", "commonjs", request, span, { referenced, folder });
   const value = analysis.evaluate(argument);
   const request = stringOf(value);
   if (request !== undefined) {
@@ -51,7 +53,12 @@ function walkRequire(analysis: Analysis, node: CallExpression, folder: string | 
   } else if (walkChoice(analysis, argument, (each, piece) => add(each, piece.node))) {
     surround(analysis, node, argument, [runtime(RUNTIME.require), "("], ")");
   } else {
-    const context = walkExpressionContext(analysis, argument, value, { kind: "require", category: "commonjs", folder, context: { referenced } });
+    const context = walkExpressionContext(analysis, argument, value, {
+      kind: "require",
+      category: "commonjs",
+      folder,
+      context: { referenced },
+    });
     surround(analysis, node, argument, [exportsOf(context), "("], ")");
   }
   return true;
@@ -60,16 +67,22 @@ function walkRequire(analysis: Analysis, node: CallExpression, folder: string | 
 function walkResolve(analysis: Analysis, node: CallExpression, weak: boolean, folder: string | undefined): boolean {
   const [argument] = node.arguments;
   if (node.arguments.length !== 1) return false;
-  if (isIgnored(analysis, node)) return analysis.walk(argument), true;
+  if (isIgnored(analysis, node)) return (analysis.walk(argument), true);
   const kind = weak ? "require.resolveWeak" : "require.resolve";
   const extra: Partial<Dependency> = { weak, folder, referenced: [] };
   const add = (request: string, span: Span) => analysis.addDependency(kind, "commonjs", request, span, extra);
   const value = analysis.evaluate(argument);
   const request = stringOf(value);
   if (request !== undefined) analysis.replace(node, "(", idOf(add(request, argument)), ")");
-  else if (walkChoice(analysis, argument, (each, piece) => add(each, piece.node))) surround(analysis, node, argument, ["("], ")");
+  else if (walkChoice(analysis, argument, (each, piece) => add(each, piece.node)))
+    surround(analysis, node, argument, ["("], ")");
   else {
-    const context = walkExpressionContext(analysis, argument, value, { kind, category: "commonjs", folder, context: { mode: weak ? "weak" : "sync" } });
+    const context = walkExpressionContext(analysis, argument, value, {
+      kind,
+      category: "commonjs",
+      folder,
+      context: { mode: weak ? "weak" : "sync" },
+    });
     surround(analysis, node, argument, [exportsOf(context), ".resolve("], ")");
   }
   return true;
@@ -98,11 +111,19 @@ export function defineRequire(names: FreeName, folder?: string): void {
       return true;
     },
     read(analysis, { node }) {
-      const context = addBlindContext(analysis, "unknown", node, { kind: "require", category: "commonjs", folder, context: {} });
+      const context = addBlindContext(analysis, "unknown", node, {
+        kind: "require",
+        category: "commonjs",
+        folder,
+        context: {},
+      });
       analysis.replace(node, exportsOf(context));
     },
   });
-  for (const [name, weak] of [["resolve", false], ["resolveWeak", true]] as const) {
+  for (const [name, weak] of [
+    ["resolve", false],
+    ["resolveWeak", true],
+  ] as const) {
     names.define(`require.${name}`, {
       type: "function",
       value: (_, members) => (members.length ? undefined : something("function")),
@@ -126,6 +147,9 @@ export function requireCalls({ names, flavour, options }: Setting): void {
   if (!options.requireJs) return;
   for (const name of ["require.config", "requirejs.config"])
     names.define(name, { call: (analysis, node) => analysis.replace(node, "undefined") });
-  names.define("require.version", { value: () => constant("0.0.0"), read: (analysis, { node }) => analysis.replace(node, '"0.0.0"') });
+  names.define("require.version", {
+    value: () => constant("0.0.0"),
+    read: (analysis, { node }) => analysis.replace(node, '"0.0.0"'),
+  });
   names.define("requirejs.onError", runtimeVariable(RUNTIME.uncaughtError));
 }

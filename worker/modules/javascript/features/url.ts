@@ -23,13 +23,18 @@ const staticPathOf =
     const file = target?.built.moduleType.generate(target, context).files?.[0];
     if (!file) return exportsOf(dependency)({ module, context } as never);
     const { publicPath } = context.config.output;
-    return literal((typeof publicPath === "string" && publicPath !== "auto" && publicPath ? publicPath : "./") + file.name);
+    return literal(
+      (typeof publicPath === "string" && publicPath !== "auto" && publicPath ? publicPath : "./") + file.name,
+    );
   };
 
 /** What comes before and after an asset's address to make a URL object of it. */
 function urlAround({ options }: Analysis): [Part[], Part[]] {
   if (options.url === "relative") return [["new ", runtime(RUNTIME.relativeUrl), "("], [")"]];
-  return [["new URL("], options.url === "new-url-relative" ? [", import.meta.url)"] : [", ", runtime(RUNTIME.baseUri), ")"]];
+  return [
+    ["new URL("],
+    options.url === "new-url-relative" ? [", import.meta.url)"] : [", ", runtime(RUNTIME.baseUri), ")"],
+  ];
 }
 
 function assetUrl(analysis: Analysis, request: string, target: Node, magic: MagicComments): Part[] {
@@ -56,7 +61,7 @@ function walkUrl(analysis: Analysis, node: NewExpression): boolean {
   const request = value.impure ? undefined : stringOf(value);
   // A folder is no asset.
   if (request !== undefined && /^\.{0,2}\/?$/.test(request)) return false;
-  if (request !== undefined) return analysis.replace(node, ...assetUrl(analysis, request, target, magic)), true;
+  if (request !== undefined) return (analysis.replace(node, ...assetUrl(analysis, request, target, magic)), true);
   if (analysis.options.dynamicUrl === false || value.kind !== "text") return false;
 
   const filters = { include: magic.get("Include", KINDS.regExp), exclude: magic.get("Exclude", KINDS.regExp) };

@@ -48,7 +48,11 @@ const nodeRequire: Hole = ({ context }) => {
 function readOuterRequire(analysis: Analysis, { node }: Chain): void {
   const { output, platform } = analysis.config;
   if (output.module && platform.node === false)
-    analysis.report("warnings", unsupported("__non_webpack_require__ in an ES module outside Node", "Use import() with webpackIgnore."), node);
+    analysis.report(
+      "warnings",
+      unsupported("__non_webpack_require__ in an ES module outside Node", "Use import() with webpackIgnore."),
+      node,
+    );
   analysis.replace(node, output.module && platform.node ? nodeRequire : "require");
 }
 
@@ -56,11 +60,23 @@ function readOuterRequire(analysis: Analysis, { node }: Chain): void {
 export function webpackVariables({ names, flavour }: Setting): void {
   for (const [name, member, type] of RUNTIME_VARIABLES) names.define(name, runtimeVariable(member, type));
   if (flavour !== "strict-esm") names.define("require.onError", runtimeVariable(RUNTIME.uncaughtError));
-  names.define("__webpack_hash__", { type: "string", read: (analysis, { node }) => analysis.replace(node, runtime(RUNTIME.fullHash), "()") });
+  names.define("__webpack_hash__", {
+    type: "string",
+    read: (analysis, { node }) => analysis.replace(node, runtime(RUNTIME.fullHash), "()"),
+  });
   names.define("__non_webpack_require__", { read: readOuterRequire });
-  names.define("__resourceQuery", fixed(({ recipe }) => recipe.job?.resource.query ?? ""));
-  names.define("__resourceFragment", fixed(({ recipe }) => recipe.job?.resource.fragment ?? ""));
-  names.define("__webpack_layer__", fixed(({ recipe }) => recipe.layer ?? null));
+  names.define(
+    "__resourceQuery",
+    fixed(({ recipe }) => recipe.job?.resource.query ?? ""),
+  );
+  names.define(
+    "__resourceFragment",
+    fixed(({ recipe }) => recipe.job?.resource.fragment ?? ""),
+  );
+  names.define(
+    "__webpack_layer__",
+    fixed(({ recipe }) => recipe.layer ?? null),
+  );
   names.define("__webpack_module__", {
     type: "object",
     read(analysis, { members }) {
@@ -74,7 +90,10 @@ export function webpackVariables({ names, flavour }: Setting): void {
       const request = node.arguments.length === 1 ? stringOf(analysis.evaluate(node.arguments[0])) : undefined;
       if (request === undefined) return false;
       const extra = { weak: true, referenced: [] };
-      return analysis.replace(node, isIncluded(analysis.addDependency("__webpack_is_included__", "commonjs", request, node, extra)));
+      return analysis.replace(
+        node,
+        isIncluded(analysis.addDependency("__webpack_is_included__", "commonjs", request, node, extra)),
+      );
     },
   });
 }

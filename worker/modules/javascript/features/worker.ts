@@ -11,7 +11,11 @@ import { KINDS, MagicComments } from "./magic-comments";
 import { isImportMetaUrl } from "./url";
 
 const WORKERS = ["Worker", "SharedWorker", "navigator.serviceWorker.register()", "Worker from worker_threads"];
-const WORKLETS = ["*context.audioWorklet.addModule()", "*audioContext.audioWorklet.addModule()", ...["paint", "layout", "animation"].map((kind) => `CSS.${kind}Worklet.addModule()`)];
+const WORKLETS = [
+  "*context.audioWorklet.addModule()",
+  "*audioContext.audioWorklet.addModule()",
+  ...["paint", "layout", "animation"].map((kind) => `CSS.${kind}Worklet.addModule()`),
+];
 
 /** A call as `parser.worker` would spell it. "*" marks a variable of the module's own. */
 function spellingOf(analysis: Analysis, { callee, type }: CallExpression): string | undefined {
@@ -39,7 +43,9 @@ const nodeWorker: Hole = ({ context }) => {
 
 const propertyOf = (options: Node | undefined, name: string): Node | undefined =>
   options?.type === "ObjectExpression"
-    ? options.properties.flatMap((each) => (each.type === "Property" && staticKey(each.key, each.computed) === name ? [each] : []))[0]
+    ? options.properties.flatMap((each) =>
+        each.type === "Property" && staticKey(each.key, each.computed) === name ? [each] : [],
+      )[0]
     : undefined;
 
 /** A worker's `type` must be that of the output, whatever the source says. */
@@ -63,7 +69,8 @@ function setType(analysis: Analysis, url: Node, options: Node | undefined, isWor
 function walkWorker(analysis: Analysis, node: CallExpression, syntaxes: Set<string>): boolean {
   const [url, options] = node.arguments;
   if (url.type !== "NewExpression" || url.arguments.length !== 2 || !isImportMetaUrl(url.arguments[1])) return false;
-  const spelling = analysis.freeNameOf(url.callee) === analysis.freeNames.members.get("URL") ? spellingOf(analysis, node) : undefined;
+  const spelling =
+    analysis.freeNameOf(url.callee) === analysis.freeNames.members.get("URL") ? spellingOf(analysis, node) : undefined;
   if (spelling === undefined || !syntaxes.has(spelling)) return false;
   const request = stringOf(analysis.evaluate(url.arguments[0]));
   const magic = new MagicComments(analysis, node);
@@ -78,7 +85,8 @@ function walkWorker(analysis: Analysis, node: CallExpression, syntaxes: Set<stri
   analysis.usesImportMeta = true;
 
   const { output, platform } = analysis.config;
-  if (spelling === "Worker" && output.module && platform.node && !platform.web) analysis.replace(node.callee, nodeWorker);
+  if (spelling === "Worker" && output.module && platform.node && !platform.web)
+    analysis.replace(node.callee, nodeWorker);
   else analysis.walk(node.callee);
   analysis.replace(url, ...(output.trustedTypes ? [trustedUrl, urlOf(block), ")"] : [urlOf(block)]));
   setType(analysis, url, options, spelling.endsWith(".addModule()"));
@@ -90,7 +98,9 @@ const trustedUrl: Hole = ({ context }) => `${context.use(RUNTIME.scriptUrl)}(`;
 
 function syntaxesOf(option: unknown, defaults: string[]): string[] {
   if (!Array.isArray(option)) return option ? defaults : [];
-  return (option as string[]).flatMap((syntax) => (syntax === "..." ? defaults : [syntax.replace(" from node:", " from ")]));
+  return (option as string[]).flatMap((syntax) =>
+    syntax === "..." ? defaults : [syntax.replace(" from node:", " from ")],
+  );
 }
 
 /** `new Worker(new URL("./a.js", import.meta.url))` and its kin start an entry of their own. */
