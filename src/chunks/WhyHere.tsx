@@ -1,12 +1,15 @@
+import { Fragment } from "react";
 import type { ModuleSummary, Reasons } from "../../worker/api";
 import { Facts, Rows, Section } from "../inspector/Layout";
 import { ChunkLink, PathName } from "../inspector/Links";
 import { chunkName, splitName } from "../inspector/names";
 import { RequestRow } from "./RequestRow";
 
+const MOST_NAMED = 8;
+
 /** The import chain from an entry, and the decision that put the module into each of its chunks. */
 export function WhyHere({ module, reasons }: { module: ModuleSummary; reasons: Reasons }) {
-  const { entry, chain, chunks, leftOut } = reasons;
+  const { entry, chain, chunks, leftOut, decisions, alreadyLoadedFor } = reasons;
   const name = splitName(module.resource)[1];
   return (
     <Section title={`Why is ${name.length > 40 ? "this" : name} here?`}>
@@ -44,6 +47,22 @@ export function WhyHere({ module, reasons }: { module: ModuleSummary; reasons: R
           </p>
         )}
       </Rows>
+      {alreadyLoadedFor.length > 0 && (
+        <p>
+          It is not repeated in{" "}
+          {alreadyLoadedFor.slice(0, MOST_NAMED).map(({ chunk, name: given }, i) => (
+            <Fragment key={i}>
+              {i > 0 && ", "}
+              <ChunkLink id={chunk}>{chunkName({ id: chunk, name: given })}</ChunkLink>
+            </Fragment>
+          ))}
+          {alreadyLoadedFor.length > MOST_NAMED && ` and ${alreadyLoadedFor.length - MOST_NAMED} more`}, because it is always
+          loaded by then.
+        </p>
+      )}
+      {decisions.slice(0, MOST_NAMED).map((decision, i) => (
+        <p key={i}>{decision}</p>
+      ))}
     </Section>
   );
 }

@@ -20,26 +20,30 @@ export interface Tile extends Box {
 export const TITLE_HEIGHT = 1.85;
 const PADDING = 0.2;
 const SMALLEST_AREA = 7;
-/** Enough to fill a view, so that opening a crowd of equal modules always shows some of them. */
-const FEWEST_SHOWN = 40;
+/** How many crowds the small children of the opened node are divided into, so that any is a few clicks away. */
+const CROWDS = 24;
 
-/** Children too small to see become one, which can be opened like a folder. So the tiles are few however many modules. */
-function gatherSmall(node: SizeNode, measure: Measure, area: number, fewest: number): SizeNode[] {
+/** Children too small to see become crowds, which open like folders. So the tiles are few however many modules. */
+function gatherSmall(node: SizeNode, measure: Measure, area: number, isOpened: boolean): SizeNode[] {
   const sorted = node.children.filter((child) => child[measure] > 0).sort((a, b) => b[measure] - a[measure]);
-  const large = sorted.findLastIndex((child) => (child[measure] / node[measure]) * area >= SMALLEST_AREA) + 1;
-  const count = large || (fewest && Math.min(fewest, sorted.length));
-  const children = sorted.slice(count);
-  if (children.length < 2) return sorted;
-  const total = (of: Measure) => children.reduce((sum, child) => sum + child[of], 0);
-  const name = `${children.length.toLocaleString("en")} smaller`;
-  return [
-    ...sorted.slice(0, count),
-    { id: `${node.id}\n…`, name, size: total("size"), gzip: total("gzip"), file: children[0].file, children },
-  ];
+  const isLarge = (size: number) => (size / node[measure]) * area >= SMALLEST_AREA;
+  const shown = sorted.filter((child) => isLarge(child[measure]));
+  const small = sorted.slice(shown.length);
+  const total = (children: SizeNode[], of: Measure) => children.reduce((sum, child) => sum + child[of], 0);
+  const divides = isOpened && (!shown.length || isLarge(total(small, measure) / CROWDS / 2));
+  const length = Math.ceil(small.length / (divides ? CROWDS : 1));
+  for (let at = 0; at < small.length; at += length) {
+    const children = small.slice(at, at + length);
+    const [{ name: first, file }] = children;
+    const name = divides ? `${first} and ${children.length - 1} more` : `${children.length.toLocaleString("en")} small`;
+    const sizes = { size: total(children, "size"), gzip: total(children, "gzip") };
+    shown.push(children.length > 1 ? { id: `${node.id}\n${at}…`, name, ...sizes, file, children } : children[0]);
+  }
+  return shown;
 }
 
-function place(node: SizeNode, measure: Measure, box: Box, tiles: Tile[], fewest: number): void {
-  const children = gatherSmall(node, measure, box.width * box.height, fewest);
+function place(node: SizeNode, measure: Measure, box: Box, tiles: Tile[], isOpened: boolean): void {
+  const children = gatherSmall(node, measure, box.width * box.height, isOpened);
   const level = hierarchy<SizeNode>(node, (each) => (each === node ? children : undefined)).sum((each) =>
     each === node ? 0 : each[measure],
   );
@@ -53,14 +57,14 @@ function place(node: SizeNode, measure: Measure, box: Box, tiles: Tile[], fewest
       height: tile.height - TITLE_HEIGHT - PADDING,
     };
     tile.open =
-      data.children.length > 0 && !data.id.endsWith("\n…") && inside.width >= 4 && inside.height >= TITLE_HEIGHT;
-    if (tile.open) place(data, measure, inside, tiles, 0);
+      data.children.length > 0 && !data.id.endsWith("…") && inside.width >= 4 && inside.height >= TITLE_HEIGHT;
+    if (tile.open) place(data, measure, inside, tiles, false);
   }
 }
 
 /** The tiles of a node's descendants, each parent before its children. */
 export function tilesOf(node: SizeNode, measure: Measure, width: number, height: number): Tile[] {
   const tiles: Tile[] = [];
-  place(node, measure, { x: 0, y: 0, width, height }, tiles, FEWEST_SHOWN);
+  place(node, measure, { x: 0, y: 0, width, height }, tiles, true);
   return tiles;
 }

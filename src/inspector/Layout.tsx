@@ -74,7 +74,7 @@ export function Facts({ facts }: { facts: [name: string, value: ReactNode][] }) 
       {facts.map(([name, value]) =>
         value ? (
           <div key={name}>
-            <dt>{name}</dt>
+            <dt>{name.split(/(?<=\.)/).flatMap((part, i) => [part, <wbr key={i} />])}</dt>
             <dd>{value}</dd>
           </div>
         ) : null,

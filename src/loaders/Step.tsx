@@ -128,7 +128,7 @@ function outcomeOf({ phase, result }: StepAccount): string | undefined {
 }
 
 export function Step({ step, loader, file }: { step: StepAccount; loader: LoaderAccount; file: string | undefined }) {
-  const { phase, result, input, output, milliseconds, emitted } = step;
+  const { phase, result, input, output, milliseconds, emitted, logs } = step;
   const { name, options } = loader;
   const isQuiet = phase === "pitch" && result === "passed";
   const outcome = outcomeOf(step);
@@ -156,6 +156,9 @@ export function Step({ step, loader, file }: { step: StepAccount; loader: Loader
             ["emitted", files.length > 0 && files],
           ]}
         />
+      )}
+      {logs.length > 0 && (
+        <CodeLines label={`What ${name} printed`} lines={logs.map(({ level, text }) => ({ text: `${level}: ${text}` }))} />
       )}
       {outcome && <p className="muted">{outcome}</p>}
       {input && output ? (

@@ -44,7 +44,7 @@ function Loaders({ loaders }: { loaders: LoaderEntry[] }) {
 
 const factsOf = (settings: Setting[]) =>
   settings.map((setting): [string, ReactNode] => [
-    setting.name.replaceAll(".", ".\u200b"),
+    setting.name,
     <SettingValue key="" setting={setting} />,
   ]);
 

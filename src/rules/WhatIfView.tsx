@@ -1,11 +1,11 @@
 import { FlaskConical } from "lucide-react";
 import { create } from "zustand";
 import type { WhatIfAnswer } from "../../worker/api";
-import { Answered, Sheet } from "../inspector/Layout";
+import { Answered, Fold, Sheet } from "../inspector/Layout";
 import { TextLink } from "../inspector/Links";
 import { useReport } from "../inspector/selection";
 import { useInspection } from "../inspector/inspection";
-import { Button, Callout, EmptyState, TextField } from "../ui";
+import { Button, Callout, CodeBlock, EmptyState, TextField } from "../ui";
 import { ConfigChoice } from "./ConfigChoice";
 import { openTrace } from "./focus";
 import { VerdictView } from "./VerdictView";
@@ -31,12 +31,12 @@ const useQuestion = create<{ request: string; issuer?: string; way: string; conf
 }));
 
 function Outcome({ answer }: { answer: WhatIfAnswer }) {
-  const { resource, exists, module, verdict, type, error } = answer;
+  const { resource, notFound, module, verdict, type, error } = answer;
   const name = <code>{resource}</code>;
   return (
     <>
       <div aria-live="polite">
-        {exists ? (
+        {!notFound ? (
           <Callout tone="success">
             It resolves to {module ? <TextLink onPress={() => openTrace(module, undefined)}>{name}</TextLink> : name}
             {verdict ? "." : `, of type "${type}", which no rule is asked about.`}
@@ -47,6 +47,11 @@ function Outcome({ answer }: { answer: WhatIfAnswer }) {
         {error && <Callout tone="error">{error.message}</Callout>}
       </div>
       {verdict && <VerdictView verdict={verdict} />}
+      {notFound && (
+        <Fold title="Why it does not resolve">
+          <CodeBlock wrap>{notFound.message}</CodeBlock>
+        </Fold>
+      )}
     </>
   );
 }

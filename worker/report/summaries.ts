@@ -1,6 +1,7 @@
 import type { Chunk } from "../chunks/chunk";
 import { assetSize } from "../emit/assets";
 import { joinPath, relativePath } from "../files/paths";
+import { byteLength } from "../files/text";
 import type { Built, Recipe } from "../modules/module";
 import type { Compilation } from "./build";
 import { qualify } from "./ids";
@@ -11,6 +12,11 @@ export const assetPath = ({ config }: Pick<Compilation, "config">, name: string)
 
 export const resourceOf = ({ label, job }: Recipe, root: string): string =>
   job ? relativePath(root, job.resource.path) + job.resource.query + job.resource.fragment : label;
+
+/** Most sources are ASCII, and testing for that is many times faster than encoding them. */
+const sizeOf = (content: string | Uint8Array = ""): number =>
+  // oxlint-disable-next-line no-control-regex -- the range is all of ASCII
+  typeof content === "string" && /[^\0-\x7f]/.test(content) ? byteLength(content) : content.length;
 
 export function summariseModule({ recipe, loaded, findings }: Built, root: string, config: number): ModuleSummary {
   const { key, type, job } = recipe;
@@ -24,7 +30,7 @@ export function summariseModule({ recipe, loaded, findings }: Built, root: strin
     file: isFile
       ? resource.slice(0, resource.length - job.resource.query.length - job.resource.fragment.length)
       : undefined,
-    size: loaded.content?.length ?? 0,
+    size: sizeOf(loaded.content),
     failed: findings.errors.length > 0,
     config,
   };

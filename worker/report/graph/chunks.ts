@@ -14,19 +14,20 @@ export const modulesIn = (chunk: Chunk): Module[] => [
 ];
 
 /** The chunk that a group was made for; the others were split off from it. */
-const mainChunkOf = ({ chunks }: ChunkGroup): Chunk | undefined =>
-  chunks.findLast(({ entryModules }) => entryModules.length) ?? chunks.at(-1);
+export const mainChunkOf = ({ entryChunk, chunks }: ChunkGroup): Chunk | undefined =>
+  entryChunk ?? chunks.findLast(({ kind }) => kind !== "split") ?? chunks.at(-1);
 
-function kindOf({ entry, origins }: ChunkGroup): EdgeKind {
+function kindOf({ entry, preload, prefetch }: ChunkGroup): EdgeKind {
   if (entry) return "worker";
-  if (origins.some(({ block }) => block.preload !== undefined)) return "preload";
-  return origins.some(({ block }) => block.prefetch !== undefined) ? "prefetch" : "lazy";
+  if (preload !== undefined) return "preload";
+  return prefetch === undefined ? "lazy" : "prefetch";
 }
 
 export function chunkMapOf(moment: Moment): ChunkMap {
   const map: ChunkMap = { chunks: [], edges: [], decisions: [] };
   for (const { compilation, config } of scopesOf(moment)) {
-    const { chunks, groups, entrypoints } = compilation.chunks;
+    const { chunks, groups, entrypoints, decisions } = compilation.chunks;
+    for (const { message } of decisions) map.decisions.push(message);
     const summaries = moment.report.chunks.filter((chunk) => chunk.config === config);
     const entryNames = new Map(Array.from(entrypoints, ([name, group]) => [group, name]));
     const homes = new Map<Module, Chunk[]>();
@@ -53,8 +54,12 @@ export function chunkMapOf(moment: Moment): ChunkMap {
       const main = mainChunkOf(group);
       if (!main) continue;
       const kind = kindOf(group);
-      for (const { module } of group.origins) for (const home of homes.get(module) ?? []) connect(home, main, kind);
-      for (const chunk of group.chunks) connect(main, chunk, "sibling");
+      
+      // A group whose own chunk was emptied by splitting loads the pieces directly.
+      const isHeadless = main.kind === "split" && !group.entryChunk;
+      const sources = group.origins.flatMap(({ module }) => homes.get(module) ?? []);
+      for (const source of sources) for (const target of isHeadless ? group.chunks : [main]) connect(source, target, kind);
+      if (!isHeadless) for (const chunk of group.chunks) connect(main, chunk, "sibling");
       // An entry with `dependOn` has parents but no split point.
       if (!group.origins.length)
         for (const parent of group.parents) connect(main, mainChunkOf(parent) ?? main, "sibling");
@@ -72,8 +77,10 @@ export function chunkContentsOf(moment: Moment, id: string): ChunkContents {
     .flatMap(({ module, block }) => requestsOf(module).find(({ dependency }) => dependency.block === block) ?? []);
   return {
     origins: linksOf(scope, origins, "from"),
-    skipped: [],
-    decisions: [],
+    skipped: Array.from(new Set([...chunk.groups].flatMap(({ skipped }) => [...skipped])), ({ key }) => qualify(scope.config, key)),
+    decisions: scope.compilation.chunks.decisions
+      .filter((decision) => decision.chunk === chunk && decision.message !== chunk.reason)
+      .map(({ message }) => message),
     modules: modulesIn(chunk).map(({ key }) => qualify(scope.config, key)),
   };
 }

@@ -5,6 +5,7 @@ import { qualify } from "../ids";
 import type { Scope } from "../moment";
 import { chunkIdOf, resourceOf } from "../summaries";
 import type { ExportAccount, Reasons } from "../types";
+import { mainChunkOf } from "./chunks";
 import { linksOf, type Request, requestsOf } from "./links";
 
 const liveRequestsOf = (from: Module): Request[] =>
@@ -82,6 +83,12 @@ export function reasonsOf(scope: Scope, module: Module): Reasons {
     importers: linksOf(scope, importers, "from"),
     imports: linksOf(scope, requestsOf(module), "to"),
     chunks: chunks.map((chunk) => ({ chunk: chunkIdOf(config, chunk), name: chunk.name, reason: chunk.reason })),
+    alreadyLoadedFor: compilation.chunks.groups
+      .flatMap((group) => (group.skipped.has(module) && mainChunkOf(group)) || [])
+      .map((chunk) => ({ chunk: chunkIdOf(config, chunk), name: chunk.name })),
+    decisions: compilation.chunks.decisions
+      .filter(({ modules, message }) => modules?.includes(module) && !chunks.some(({ reason }) => reason === message))
+      .map(({ message }) => message),
     leftOut: chunks.length ? undefined : whyLeftOut(module, importers),
     exports: exportsOf(module, root),
     moreExports: module.provided?.open ?? false,

@@ -63,6 +63,7 @@ export function loadingOf(scope: Scope, module: Module): Loading {
       input: shown(step.input),
       output: shown(step.output),
       milliseconds: step.milliseconds,
+      logs: step.logs,
       emitted: step.emitted.map((name) => ({ name, path: assetPath(compilation, name) })),
     })),
     rebuilt: compilation.rebuilt.has(module.key),

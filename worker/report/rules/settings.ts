@@ -1,6 +1,7 @@
 import type { Options } from "../../config/types";
 import { isPlainObject } from "../../files/fingerprint";
 import type { Recipe } from "../../modules/module";
+import { mergeOptions } from "../../resolve/options";
 import type { Match } from "../../rules/match";
 import type { Rule } from "../../rules/rule";
 import { qualify } from "../ids";
@@ -21,6 +22,7 @@ export const originOf = (config: number, rule: Rule): Origin => ({
 /** Notes each value as it is given, so that the last one knows what it overrode. */
 class Ledger {
   readonly settings = new Map<string, Setting>();
+  #values = new Map<string, unknown>();
 
   give(name: string, given: unknown, origin: Origin): void {
     if (given === undefined) return;
@@ -38,7 +40,9 @@ class Ledger {
       { value: each.name === name ? each.value : `${each.name}: ${each.value}`, origin: each.origin },
     ]);
     for (const each of lost) if (each.name !== name) this.settings.delete(each.name);
-    this.settings.set(name, { name, value: showValue(given), origin, overrode });
+    const { value } = mergeOptions({ value: this.#values.get(name) }, { value: given });
+    this.#values.set(name, value);
+    this.settings.set(name, { name, value: showValue(value), origin, overrode });
   }
 
   /** Records the value that the module really has, if that is not the last one given. */

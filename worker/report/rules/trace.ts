@@ -42,13 +42,18 @@ function traceCondition(matcher: Matcher, input: RuleInput, outcome: Outcome): C
     const text = `${describeCondition(condition)} (throws: ${messageOf(error)})`;
     notes[0] = { kind: condition.kind, text, matched: false, operands: [] };
   }
+  if (outcome !== "not tried" && holds !== (outcome === "matched")) {
+    // A function may give another answer the second time.
+    holds = !holds;
+    notes[0] = { kind: notes[0].kind, text: notes[0].text, matched: holds !== matcher.negated, operands: [] };
+  }
   const value = inputOf(matcher, input);
   return {
     key: matcher.key,
     property: [matcher.property, ...matcher.members].join("."),
     input: value === undefined || value === "" ? undefined : showInput(value),
     outcome,
-    holds: outcome === "not tried" ? holds : outcome === "matched",
+    holds,
     note: notes[0],
   };
 }

@@ -1,14 +1,16 @@
-import { type Diagnostic, Fault } from "../../diagnostics/diagnostic";
-import { isRelativeRequest, joinPath, parentOf, resolvePath, splitResource } from "../../files/paths";
+import { Fault } from "../../diagnostics/diagnostic";
+import { isRelativeRequest, joinPath, parentOf, resolvePath, type ResourceParts, splitResource } from "../../files/paths";
+import type { Request } from "../../graph/hooks";
 import { plainRecipe } from "../../graph/recipes";
 import type { Dependency } from "../../modules/dependency";
 import type { Recipe } from "../../modules/module";
-import { parseRequest } from "../../rules/request";
+import { effectsOf } from "../../rules/effects";
+import { type InlineRequest, parseRequest } from "../../rules/request";
 import { qualify } from "../ids";
 import type { Scope } from "../moment";
 import { resourceOf } from "../summaries";
 import type { WhatIfAnswer, WhatIfQuestion } from "../types";
-import { verdictOf } from "./verdict";
+import { spellVerdict, verdictOf } from "./verdict";
 
 /** The module of that file, which brings its layer and resolve options; else a stand-in that has only the path. */
 function issuerAt({ build, compilation }: Scope, file: string): Recipe {
@@ -22,39 +24,62 @@ function issuerAt({ build, compilation }: Scope, file: string): Recipe {
   });
 }
 
+/** Where a file would have to stand for the request to find it: the first place that the resolver tried for its name. */
+function pretendResource({ build, compilation }: Scope, { folder, dependency, issuer }: Request, given: string) {
+  const { path, query, fragment } = splitResource(given);
+  const resolution = compilation.factory.resolvers.get(dependency.category, issuer?.resolve).resolve(folder, given);
+  const name = path.slice(path.lastIndexOf("/") + 1);
+  const isPath = path[0] === "/" || isRelativeRequest(path);
+  const tried = resolution.kind === "missing" && !isPath ? resolution.tried.find((each) => each.endsWith(`/${name}`)) : "";
+  const plain = isPath ? resolvePath(folder, path) : joinPath(`${build.host.root}/node_modules`, path);
+  return { path: tried || plain, query, fragment };
+}
+
+function answerOf(scope: Scope, recipe: Recipe): WhatIfAnswer {
+  return {
+    resource: resourceOf(recipe, scope.build.host.root),
+    notFound: undefined,
+    module: scope.compilation.graph.modules.has(recipe.key) ? qualify(scope.config, recipe.key) : undefined,
+    verdict: verdictOf(scope, recipe),
+    type: recipe.type,
+    error: undefined,
+  };
+}
+
+async function judge(scope: Scope, request: Request, inline: InlineRequest, resource: ResourceParts): Promise<WhatIfAnswer> {
+  const { recipes } = scope.compilation.factory;
+  try {
+    return answerOf(scope, await recipes.make(request, inline, resource));
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    // A missing loader leaves no recipe. One that has no loaders holds the same trace.
+    const bare = await recipes.make(request, { ...inline, prefix: "!!", loaders: [] }, resource);
+    const match = bare.match!;
+    const { type, loaders, dropped } = effectsOf(match, inline, recipes.idents);
+    const verdict = spellVerdict(scope, { ...bare, match, type, prefix: inline.prefix }, loaders, dropped);
+    return { ...answerOf(scope, bare), module: undefined, verdict, type, error: error.diagnostic };
+  }
+}
+
 /** Puts a request to the build's own resolver and rules, without loading anything. */
 export async function whatIf(scope: Scope, question: WhatIfQuestion): Promise<WhatIfAnswer> {
   const { file, dependency: category = "esm", attributes } = question;
-  const { root } = scope.build.host;
+  const { factory, config } = scope.compilation;
   // A NUL keeps a "?" or "#" part of the file's name.
-  const request = file === undefined ? question.request : resolvePath(root, file).replace(/[?#]/g, "\0$&");
+  const request = file === undefined ? question.request : resolvePath(scope.build.host.root, file).replace(/[?#]/g, "\0$&");
   if (typeof request !== "string" || !request) throw new Error("There is no request to ask about.");
-  const { factory, graph, config } = scope.compilation;
   const issuer = question.issuer ? issuerAt(scope, question.issuer) : undefined;
+  const folder = issuer?.folder ?? config.context;
   const dependency: Dependency = { kind: "what if", request, category, start: 0, attributes };
-  const answer = (recipe: Recipe, exists: boolean, error?: Diagnostic): WhatIfAnswer => ({
-    resource: resourceOf(recipe, root),
-    exists,
-    module: graph.modules.has(recipe.key) ? qualify(scope.config, recipe.key) : undefined,
-    verdict: verdictOf(scope, recipe),
-    type: recipe.type,
-    error,
-  });
 
   const outcome = await factory.outcomeOf(dependency, issuer);
-  const folder = issuer?.folder ?? config.context;
-  if (!outcome) return answer(plainRecipe("ignored", request, { folder }), true);
-  if (!("error" in outcome)) return answer(outcome, true);
+  if (!outcome || !("error" in outcome)) return answerOf(scope, outcome ?? plainRecipe("ignored", request, { folder }));
 
+  // Either the resource or a loader is missing. Asking without loaders tells which.
+  const asked: Request = { request, folder, context: undefined, dependency, issuer, layer: issuer?.layer };
   const inline = parseRequest(request);
-  const resource = splitResource(inline.resource);
-  if (resource.path[0] !== "/")
-    resource.path = joinPath(isRelativeRequest(resource.path) ? folder : `${root}/node_modules`, resource.path);
-  try {
-    const asked = { request, folder, context: undefined, dependency, issuer, layer: issuer?.layer };
-    return answer(await factory.recipes.make(asked, inline, resource), false);
-  } catch (error) {
-    if (!(error instanceof Fault)) throw error;
-    return answer(plainRecipe("", request, { folder }), false, error.diagnostic);
-  }
+  const bare = await factory.outcomeOf({ ...dependency, request: `!!${inline.resource}` }, issuer);
+  const found = bare && "job" in bare ? bare.job?.resource : undefined;
+  const answer = await judge(scope, asked, inline, found ?? pretendResource(scope, asked, inline.resource));
+  return found ? { ...answer, error: outcome.error } : { ...answer, module: undefined, notFound: outcome.error };
 }

@@ -30,7 +30,7 @@ export interface Placement {
   /** The chunk's id. */
   chunk: string;
   name: string | undefined;
-  /** Why the chunk exists, or why the module was moved there. */
+  /** Why the chunk exists. */
   reason: string;
 }
 
@@ -45,6 +45,10 @@ export interface Reasons {
   importers: Link[];
   imports: Link[];
   chunks: Placement[];
+  /** Chunks that need it too, and find it already loaded. */
+  alreadyLoadedFor: Omit<Placement, "reason">[];
+  /** What splitting did with it, or weighed and did not do, each in a sentence. */
+  decisions: string[];
   /** Why it is in no chunk. */
   leftOut: string | undefined;
   /** None if they cannot be known. */

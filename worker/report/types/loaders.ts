@@ -1,3 +1,4 @@
+import type { LogEntry } from "../../host/callers";
 import type { Content } from "./content";
 import type { LoaderEntry } from "./rules";
 
@@ -19,6 +20,8 @@ export interface StepAccount {
   output: Content | undefined;
   milliseconds: number;
   emitted: { name: string; path: string }[];
+  /** What it printed through `console` or its logger. */
+  logs: LogEntry[];
 }
 
 export interface AssetAccount {

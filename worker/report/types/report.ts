@@ -11,7 +11,7 @@ export interface ModuleSummary {
   loaders: string[];
   /** Relative to the root; none for a data URI, an external, a context and the like. */
   file: string | undefined;
-  /** About how many bytes it has after its loaders. */
+  /** In bytes, after its loaders. */
   size: number;
   /** Whether loading or parsing it failed. */
   failed: boolean;

@@ -119,14 +119,14 @@ export interface WhatIfQuestion {
 export interface WhatIfAnswer {
   /** Relative to the root. */
   resource: string;
-  /** Unset if the request does not resolve, and the verdict is for a file that would stand at `resource`. */
-  exists: boolean;
+  /** Set if the request does not resolve. The verdict is then for a file that would stand at `resource`. */
+  notFound: Diagnostic | undefined;
   /** The key of the module, if the build has it. */
   module: string | undefined;
   /** None where rules are not asked, as for an external. */
   verdict: Verdict | undefined;
   type: string;
-  /** What the build would report, such as a loader that is missing. */
+  /** What else the build would report, such as a loader that is missing. */
   error: Diagnostic | undefined;
 }
 
