@@ -20,7 +20,7 @@ export default function ChunksPanel() {
   const { View } = PANES.find(({ id }) => id === pane)!;
   if (!useReport()?.modules.length) return <NothingBuilt />;
   return (
-    <div className="pane">
+    <div className="pane inspector">
       <PaneBar tab="chunks" panes={PANES} pane={pane}>
         <ModulePicker />
       </PaneBar>

@@ -56,8 +56,8 @@ export function WhyHere({ module, reasons }: { module: ModuleSummary; reasons: R
               <ChunkLink id={chunk}>{chunkName({ id: chunk, name: given })}</ChunkLink>
             </Fragment>
           ))}
-          {alreadyLoadedFor.length > MOST_NAMED && ` and ${alreadyLoadedFor.length - MOST_NAMED} more`}, because it is always
-          loaded by then.
+          {alreadyLoadedFor.length > MOST_NAMED && ` and ${alreadyLoadedFor.length - MOST_NAMED} more`}, because it is
+          always loaded by then.
         </p>
       )}
       {decisions.slice(0, MOST_NAMED).map((decision, i) => (

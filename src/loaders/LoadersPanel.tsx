@@ -53,7 +53,7 @@ export default function LoadersPanel() {
   const isGroup = useGroupTitle() !== undefined;
   if (!useReport()?.modules.length) return <NothingBuilt />;
   return (
-    <div className="pane">
+    <div className="pane inspector">
       {module ? (
         <ModuleLoading module={module} />
       ) : isGroup ? (

@@ -158,7 +158,10 @@ export function Step({ step, loader, file }: { step: StepAccount; loader: Loader
         />
       )}
       {logs.length > 0 && (
-        <CodeLines label={`What ${name} printed`} lines={logs.map(({ level, text }) => ({ text: `${level}: ${text}` }))} />
+        <CodeLines
+          label={`What ${name} printed`}
+          lines={logs.map(({ level, text }) => ({ text: `${level}: ${text}` }))}
+        />
       )}
       {outcome && <p className="muted">{outcome}</p>}
       {input && output ? (

@@ -3,7 +3,8 @@ import { diffLines } from "./diff";
 
 const numbered = (count, prefix = "line") => Array.from({ length: count }, (_, i) => `${prefix} ${i + 1}`).join("\n");
 const diff = (before, after) => diffLines({ text: before }, { text: after });
-const spell = (lines) => lines.map(({ text, change }) => ({ added: "+", removed: "-", gap: "@" })[change]?.concat(text) ?? text);
+const spell = (lines) =>
+  lines.map(({ text, change }) => ({ added: "+", removed: "-", gap: "@" })[change]?.concat(text) ?? text);
 
 test("a change stands among two lines of context, with the part that differs marked", () => {
   const lines = diff(numbered(20), numbered(20).replace("line 10", "line ten"));

@@ -22,7 +22,7 @@ export default function OutputPanel() {
   useCommand("Download stats.json", downloadStats);
   if (!useReport()?.outputs.length) return <NothingBuilt />;
   return (
-    <div className="pane">
+    <div className="pane inspector">
       <PaneBar tab="output" panes={PANES} pane={pane}>
         <span className="spacer" />
         <Button variant="quiet" icon={Download} aria-label="Download stats.json" onPress={() => void downloadStats()}>

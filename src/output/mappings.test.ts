@@ -17,7 +17,15 @@ const map = {
 
 test("a position in the generated text finds the mapping that covers it", () => {
   const side = Side.generated(map);
-  const positions = [[0, 1], [0, 2], [0, 5], [0, 6], [0, 9], [1, 0], [2, 99]];
+  const positions = [
+    [0, 1],
+    [0, 2],
+    [0, 5],
+    [0, 6],
+    [0, 9],
+    [1, 0],
+    [2, 99],
+  ];
   expect(positions.map((position) => side.at(...position))).toEqual([undefined, 0, 0, 1, undefined, undefined, 4]);
   expect(side.spanOf(1)).toEqual({ line: 0, start: 6, end: 9 });
   expect(side.spanOf(4)).toEqual({ line: 2, start: 3, end: undefined });

@@ -18,7 +18,7 @@ export default function RulesPanel() {
   const { View } = PANES.find(({ id }) => id === pane)!;
   if (!useReport()?.outputs.length) return <NothingBuilt />;
   return (
-    <div className="pane">
+    <div className="pane inspector">
       <PaneBar tab="rules" panes={PANES} pane={pane}>
         {pane === "trace" && <ModulePicker />}
       </PaneBar>

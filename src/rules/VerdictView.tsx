@@ -43,10 +43,7 @@ function Loaders({ loaders }: { loaders: LoaderEntry[] }) {
 }
 
 const factsOf = (settings: Setting[]) =>
-  settings.map((setting): [string, ReactNode] => [
-    setting.name,
-    <SettingValue key="" setting={setting} />,
-  ]);
+  settings.map((setting): [string, ReactNode] => [setting.name, <SettingValue key="" setting={setting} />]);
 
 function Traces({ label, rules, focused }: { label: string; rules: RuleTrace[]; focused: string | undefined }) {
   return (

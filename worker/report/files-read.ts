@@ -1,14 +1,51 @@
-import { relativePath } from "../files/paths";
+import { parentOf, relativePath } from "../files/paths";
+import type { FileStore } from "../files/store";
 import type { Build } from "./build";
 
-/** The project's own files whose content the build read. */
-export function filesRead({ compilations, host, shelf, configReads }: Build): string[] {
+/** Files that settle how everything below their folder is resolved or compiled. */
+const SETTINGS =
+  /^(package\.json|[jt]sconfig.*\.json|\.browserslistrc|browserslist|\.babelrc.*|\.swcrc|\.postcssrc.*)$/;
+
+function pathsRead({ compilations, configReads }: Build): Set<string> {
   const paths = new Set(configReads);
   for (const { graph } of compilations) {
-    for (const { built } of graph.modules.values())
-      for (const path of [...built.loaded.reads, ...(built.parsed.reads ?? [])]) paths.add(path);
+    for (const { built } of graph.modules.values()) {
+      for (const path of built.loaded.reads) paths.add(path);
+      for (const path of built.parsed.reads ?? []) if (!path.endsWith("/")) paths.add(path);
+    }
   }
+  return paths;
+}
+
+/** A path with a final slash stands for all below it. The set grows while it is walked. */
+function addFolderContents(paths: Set<string>, files: FileStore): void {
+  const walked = new Set<string | undefined>();
+  for (const path of paths) {
+    const folder = path.slice(0, -1);
+    if (!path.endsWith("/") || walked.has(files.realPath(folder))) continue;
+    walked.add(files.realPath(folder));
+    for (const name of files.list(folder) ?? []) paths.add(path + name + (files.isFile(path + name) ? "" : "/"));
+  }
+}
+
+function addSettingsAbove(paths: Set<string>, files: FileStore): void {
+  const folders = new Set(Array.from(paths, parentOf));
+  for (const folder of folders) {
+    folders.add(parentOf(folder));
+    for (const name of files.list(folder) ?? []) if (SETTINGS.test(name)) paths.add(`${folder}/${name}`);
+  }
+}
+
+/** The project's own files that the build read, or may have. A project cut down to these builds the same. */
+export function filesRead(build: Build): string[] {
+  const { shelf } = build;
+  const { files, root } = build.host;
+  const paths = new Set([...pathsRead(build)].filter((path) => path.startsWith(`${root}/`)));
+  addFolderContents(paths, files);
+  addSettingsAbove(paths, files);
   return [...paths]
-    .filter((path) => host.files.isFile(path) && !shelf.mounted.has(shelf.packageAt(path) ?? ""))
-    .map((path) => relativePath(host.root, path));
+    .filter(
+      (path) => path.startsWith(`${root}/`) && files.isFile(path) && !shelf.mounted.has(shelf.packageAt(path) ?? ""),
+    )
+    .map((path) => relativePath(root, path));
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { build, config, open, rules } from "../testing/build";
+import { build, open, rules } from "../testing/build";
 
 const THREE = {
   "src/index.js": `import "./a.js"; import "./b.js";`,
@@ -81,7 +81,11 @@ test("questions are answered of the last build that reached a module", async () 
 });
 
 test("every answer can cross to the page, whatever the config holds", async () => {
-  const { bundler, output: _, ...report } = await build({
+  const {
+    bundler,
+    output: _,
+    ...report
+  } = await build({
     "src/index.js": `import "./a.txt"; import("./a.txt?lazy");`,
     "src/a.txt": "1",
     "same.js": "module.exports = (text) => text;",
@@ -102,10 +106,21 @@ test("filesRead names what the build read, and nothing else", async () => {
   const { bundler } = await build({
     ...THREE,
     "src/unused.js": "",
+    "src/package.json": "{}",
+    "other/package.json": "{}",
+    "data/deep/words.txt": "",
+    "loader.js": `module.exports = function (text) { this.addContextDependency("/project/data"); return text; };`,
     "options.js": "",
-    "webpack.config.js": `require("./options.js"); ${config("")}`,
+    "webpack.config.js": `require("./options.js"); ${rules(`{ test: /a\\.js$/, use: "./loader.js" }`)}`,
   });
   expect((await bundler.inspect("filesRead")).sort()).toEqual(
-    [...Object.keys(THREE), "options.js", "webpack.config.js"].sort(),
+    [
+      ...Object.keys(THREE),
+      "src/package.json",
+      "data/deep/words.txt",
+      "loader.js",
+      "options.js",
+      "webpack.config.js",
+    ].sort(),
   );
 });

@@ -54,11 +54,12 @@ export function chunkMapOf(moment: Moment): ChunkMap {
       const main = mainChunkOf(group);
       if (!main) continue;
       const kind = kindOf(group);
-      
+
       // A group whose own chunk was emptied by splitting loads the pieces directly.
       const isHeadless = main.kind === "split" && !group.entryChunk;
       const sources = group.origins.flatMap(({ module }) => homes.get(module) ?? []);
-      for (const source of sources) for (const target of isHeadless ? group.chunks : [main]) connect(source, target, kind);
+      for (const source of sources)
+        for (const target of isHeadless ? group.chunks : [main]) connect(source, target, kind);
       if (!isHeadless) for (const chunk of group.chunks) connect(main, chunk, "sibling");
       // An entry with `dependOn` has parents but no split point.
       if (!group.origins.length)
@@ -77,7 +78,9 @@ export function chunkContentsOf(moment: Moment, id: string): ChunkContents {
     .flatMap(({ module, block }) => requestsOf(module).find(({ dependency }) => dependency.block === block) ?? []);
   return {
     origins: linksOf(scope, origins, "from"),
-    skipped: Array.from(new Set([...chunk.groups].flatMap(({ skipped }) => [...skipped])), ({ key }) => qualify(scope.config, key)),
+    skipped: Array.from(new Set([...chunk.groups].flatMap(({ skipped }) => [...skipped])), ({ key }) =>
+      qualify(scope.config, key),
+    ),
     decisions: scope.compilation.chunks.decisions
       .filter((decision) => decision.chunk === chunk && decision.message !== chunk.reason)
       .map(({ message }) => message),

@@ -34,7 +34,9 @@ test("the steps are the calls as they ran, with what each was given and did", as
     { name: "quote.js", stage: "inline", origin: { label: "the request" }, options: "?x=1", skipped: undefined },
     { file: "upper.js", stage: "pre", origin: { rule: "module.rules[0]" }, options: "{ loud: true }" },
   ]);
-  expect(steps.map(({ loader, phase, result, input, output }) => [loader, phase, result, input?.text, output?.text])).toEqual([
+  expect(
+    steps.map(({ loader, phase, result, input, output }) => [loader, phase, result, input?.text, output?.text]),
+  ).toEqual([
     [0, "pitch", "passed", undefined, undefined],
     [1, "normal", "answered", "hello", "HELLO"],
     [0, "normal", "answered", "HELLO", 'export default "HELLO"'],

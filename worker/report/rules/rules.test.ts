@@ -40,7 +40,9 @@ describe("the trace", () => {
         `{ test: /png/, rules: [{ test: /txt/ }] }`,
       ),
     );
-    expect(own.filter(({ blocked }) => blocked).map(({ path, blocked, shadowed }) => [path, blocked, shadowed])).toEqual([
+    expect(
+      own.filter(({ blocked }) => blocked).map(({ path, blocked, shadowed }) => [path, blocked, shadowed]),
+    ).toEqual([
       ["module.rules[0].oneOf[1]", { by: "module.rules[0].oneOf[0]", because: "oneOf" }, true],
       ["module.rules[0].oneOf[1].rules[0]", { by: "module.rules[0].oneOf[1]", because: "parent" }, true],
       ["module.rules[0].oneOf[2]", { by: "module.rules[0].oneOf[0]", because: "oneOf" }, false],
@@ -68,7 +70,10 @@ describe("the trace", () => {
       list: fc.oneof({ maxDepth: 2 }, fc.constant([]), fc.array(tie("rule"), { maxLength: 3 })),
       rule: fc
         .tuple(test, test, tie("list"), tie("list"))
-        .map(([a, b, nested, oneOf]) => `{ test: ${a}, exclude: ${b}, rules: [${nested.join()}], oneOf: [${oneOf.join()}] }`),
+        .map(
+          ([a, b, nested, oneOf]) =>
+            `{ test: ${a}, exclude: ${b}, rules: [${nested.join()}], oneOf: [${oneOf.join()}] }`,
+        ),
     }));
     const property = fc.asyncProperty(fc.array(rule, { maxLength: 3 }), async (list) => {
       const report = await build({
@@ -78,7 +83,9 @@ describe("the trace", () => {
         "webpack.config.js": rules(...list),
       });
       const matrix = await report.bundler.inspect("matrix");
-      const traces = await Promise.all(matrix.keys.map(async (key) => (await report.bundler.inspect("verdict", key)).rules));
+      const traces = await Promise.all(
+        matrix.keys.map(async (key) => (await report.bundler.inspect("verdict", key)).rules),
+      );
       const codeOf = ({ outcome, conditions }) =>
         ({ "not tried": 0, matched: 1 })[outcome] ?? 2 + conditions.findIndex(({ holds }) => !holds);
       expect([...matrix.verdicts]).toEqual(traces.flat().map(codeOf));
@@ -113,7 +120,10 @@ describe("settings", () => {
   });
 
   test("let a function take the place of a group of options", async () => {
-    const { setting } = await verdictOf("./a.txt", rules(`{ test: /txt/, type: "asset", parser: { dataUrlCondition: () => true } }`));
+    const { setting } = await verdictOf(
+      "./a.txt",
+      rules(`{ test: /txt/, type: "asset", parser: { dataUrlCondition: () => true } }`),
+    );
     expect(setting("parser.dataUrlCondition.maxSize")).toBeUndefined();
     expect(setting("parser.dataUrlCondition").overrode[0].value).toBe("parser.dataUrlCondition.maxSize: 8096");
   });
@@ -127,9 +137,13 @@ describe("settings", () => {
   });
 
   test("blame the prefix and package.json where no rule decided", async () => {
-    const { setting, dropped } = await verdictOf("!!./a.txt", rules(`{ test: /txt/, type: "asset", use: "./same.js" }`), {
-      "package.json": `{ "sideEffects": false }`,
-    });
+    const { setting, dropped } = await verdictOf(
+      "!!./a.txt",
+      rules(`{ test: /txt/, type: "asset", use: "./same.js" }`),
+      {
+        "package.json": `{ "sideEffects": false }`,
+      },
+    );
     expect(setting("type").origin.label).toContain('"!!"');
     expect(setting("type").overrode[0].value).toBe('"asset"');
     expect(setting("sideEffects")).toMatchObject({ value: "false", origin: { label: "package.json" } });
@@ -161,7 +175,10 @@ describe("what if", () => {
 
   test("resolves as the build does, and changes nothing in it", async () => {
     const { bundler, modules } = await project();
-    expect(await bundler.inspect("whatIf", { request: "@/a" })).toMatchObject({ module: "./src/a.js", notFound: undefined });
+    expect(await bundler.inspect("whatIf", { request: "@/a" })).toMatchObject({
+      module: "./src/a.js",
+      notFound: undefined,
+    });
     expect(await bundler.inspect("whatIf", { file: "src/odd#name.svg" })).toMatchObject({ notFound: undefined });
     expect(await bundler.build()).toMatchObject({ modules, rebuilt: 0 });
     await expect(bundler.inspect("whatIf", { request: "" })).rejects.toThrow("no request");

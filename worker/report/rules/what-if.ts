@@ -1,5 +1,12 @@
 import { Fault } from "../../diagnostics/diagnostic";
-import { isRelativeRequest, joinPath, parentOf, resolvePath, type ResourceParts, splitResource } from "../../files/paths";
+import {
+  isRelativeRequest,
+  joinPath,
+  parentOf,
+  resolvePath,
+  type ResourceParts,
+  splitResource,
+} from "../../files/paths";
 import type { Request } from "../../graph/hooks";
 import { plainRecipe } from "../../graph/recipes";
 import type { Dependency } from "../../modules/dependency";
@@ -30,7 +37,8 @@ function pretendResource({ build, compilation }: Scope, { folder, dependency, is
   const resolution = compilation.factory.resolvers.get(dependency.category, issuer?.resolve).resolve(folder, given);
   const name = path.slice(path.lastIndexOf("/") + 1);
   const isPath = path[0] === "/" || isRelativeRequest(path);
-  const tried = resolution.kind === "missing" && !isPath ? resolution.tried.find((each) => each.endsWith(`/${name}`)) : "";
+  const tried =
+    resolution.kind === "missing" && !isPath ? resolution.tried.find((each) => each.endsWith(`/${name}`)) : "";
   const plain = isPath ? resolvePath(folder, path) : joinPath(`${build.host.root}/node_modules`, path);
   return { path: tried || plain, query, fragment };
 }
@@ -46,7 +54,12 @@ function answerOf(scope: Scope, recipe: Recipe): WhatIfAnswer {
   };
 }
 
-async function judge(scope: Scope, request: Request, inline: InlineRequest, resource: ResourceParts): Promise<WhatIfAnswer> {
+async function judge(
+  scope: Scope,
+  request: Request,
+  inline: InlineRequest,
+  resource: ResourceParts,
+): Promise<WhatIfAnswer> {
   const { recipes } = scope.compilation.factory;
   try {
     return answerOf(scope, await recipes.make(request, inline, resource));
@@ -66,7 +79,8 @@ export async function whatIf(scope: Scope, question: WhatIfQuestion): Promise<Wh
   const { file, dependency: category = "esm", attributes } = question;
   const { factory, config } = scope.compilation;
   // A NUL keeps a "?" or "#" part of the file's name.
-  const request = file === undefined ? question.request : resolvePath(scope.build.host.root, file).replace(/[?#]/g, "\0$&");
+  const request =
+    file === undefined ? question.request : resolvePath(scope.build.host.root, file).replace(/[?#]/g, "\0$&");
   if (typeof request !== "string" || !request) throw new Error("There is no request to ask about.");
   const issuer = question.issuer ? issuerAt(scope, question.issuer) : undefined;
   const folder = issuer?.folder ?? config.context;
