@@ -3,6 +3,7 @@ import { shareScopes } from "./chunks/share-scopes";
 import type { Config } from "./config/types";
 import { noFindings } from "./diagnostics/diagnostic";
 import { emit, EmitCache } from "./emit";
+import { wantsSourceMaps } from "./emit/devtool/options";
 import { ASSET_STEPS } from "./emit/steps";
 import { buildGraph, type GraphSources } from "./graph/build-graph";
 import { configPrintsOf, type ModuleCache } from "./graph/cache";
@@ -35,7 +36,7 @@ export class Compiler {
   private constructor(site: Site, config: Config, cache: ModuleCache, plugins: PluginSession) {
     const factory = new Factory(site, config, compileRules(config.module), plugins.graphHooks);
 
-    const sourceMaps = typeof config.devtool === "string" && /^(?!.*cheap-source).*source-map/.test(config.devtool);
+    const sourceMaps = wantsSourceMaps(config);
     const unavailable = () => Promise.reject(new Error("Loaders cannot build other modules yet."));
     const services: LoaderServices = {
       host: site.host,

@@ -4,6 +4,7 @@ import type { Graph } from "../graph/graph";
 import type { ChunkGraph } from "./chunk";
 import { addEntries } from "./entries";
 import { placeModules } from "./place-modules";
+import { splitChunks } from "./split";
 import { mergeDuplicateChunks, moveExternalsToEntries, removeEmptyChunks } from "./tidy";
 
 export { assignIds } from "./ids";
@@ -24,5 +25,7 @@ export async function buildChunkGraph(graph: Graph, config: Config, findings: Fi
   moveExternalsToEntries(chunks);
   if (optimization.removeEmptyChunks) removeEmptyChunks(chunks);
   if (optimization.mergeDuplicateChunks) mergeDuplicateChunks(chunks);
+  if (optimization.splitChunks) await splitChunks(chunks, optimization.splitChunks, findings);
+  if (optimization.removeEmptyChunks) removeEmptyChunks(chunks);
   return chunks;
 }

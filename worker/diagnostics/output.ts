@@ -24,3 +24,23 @@ export const minifyFailed = (file: string, cause: string): Diagnostic => ({
   code: "minify-failed",
   message: `${file} could not be minified, and is left as it was: ${cause}`,
 });
+
+const kibibytes = (size: number) => (size < 1024 ? `${size} bytes` : `${Number((size / 1024).toPrecision(3))} KiB`);
+const listSizes = (items: [string, number][]) =>
+  items.map(([name, size]) => `\n  ${name} (${kibibytes(size)})`).join("");
+
+export const assetsTooLarge = (assets: [string, number][], limit: number): Diagnostic => ({
+  code: "asset-size-limit",
+  message: `asset size limit: these files are larger than performance.maxAssetSize, ${kibibytes(limit)}:${listSizes(assets)}`,
+});
+
+export const entriesTooLarge = (entries: [string, number][], limit: number): Diagnostic => ({
+  code: "entrypoint-size-limit",
+  message: `entrypoint size limit: these entries load more than performance.maxEntrypointSize, ${kibibytes(limit)}, before they can start:${listSizes(entries)}`,
+});
+
+export const nothingOnDemand = (): Diagnostic => ({
+  code: "no-async-chunks",
+  message:
+    "All of the code loads at the start. Use import() for the parts that can wait, and they get files of their own.",
+});

@@ -8,6 +8,10 @@ export class EmitCache {
     this.#current = new Map();
   }
 
+  forget(key: unknown): void {
+    this.#current.delete(key);
+  }
+
   /** Gives what `make` gave last time for this key, if each input is still the same. */
   get<T>(key: unknown, inputs: unknown[], make: () => T): T {
     let entry = this.#current.get(key) ?? this.#previous.get(key);

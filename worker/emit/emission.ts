@@ -13,6 +13,8 @@ export interface ModuleOutput extends Generated {
   /** Statements that must stand at the top level of its chunk. */
   hoisted: string[];
   findings: Findings;
+  /** Whether a devtool has put its code into `eval`. */
+  evaluated: boolean;
   /** Its entry in the table of modules, by whether the whole chunk is strict. Filled in on first use. */
   entries: { strict?: Measured; mixed?: Measured };
 }
@@ -57,6 +59,8 @@ export interface Names {
 export interface Emission extends EmitInput {
   pieces: RuntimePiece[];
   libraries: Record<string, LibraryFormat | undefined>;
+  /** Whether files are to have source maps. */
+  mapped: boolean;
   names: Names;
   outputOf(module: Module): ModuleOutput;
   contentsOf(chunk: Chunk): Contents;
@@ -96,6 +100,10 @@ export interface LibraryContext extends Emission {
 
 /** How one type of library hands out an entry's exports, which are in `__webpack_exports__`. */
 export interface LibraryFormat {
+  /** Set if `expose` cannot run in strict code. */
+  sloppy?: boolean;
+  /** Set if `expose` cannot run inside a function. */
+  topLevel?: boolean;
   /** Statements that run right after the entry. */
   expose?(context: LibraryContext): string;
   /** Takes the chunk as an expression whose value is the exports. */

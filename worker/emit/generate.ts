@@ -1,9 +1,10 @@
+import { CachedSource } from "webpack-sources";
 import type { Chunk } from "../chunks/chunk";
 import { messageOf, noFindings } from "../diagnostics/diagnostic";
 import { generateFailed } from "../diagnostics/modules";
 import { throwing } from "../modules/broken";
 import type { Block } from "../modules/dependency";
-import type { GenerateContext, Generated, Module } from "../modules/module";
+import type { GenerateContext, Generated, Module, Script } from "../modules/module";
 import { RUNTIME } from "../modules/runtime-names";
 import { literal } from "../syntax/literals";
 import type { EmitInput, ModuleOutput } from "./emission";
@@ -18,6 +19,10 @@ function chunksOf(block: Block, { chunks }: Input): Chunk[] {
   if (!group?.entryChunk) return group?.chunks.filter((chunk) => !chunk.hasRuntime) ?? [];
   return [group.entryChunk, ...group.chunks.filter((chunk) => chunk !== group.entryChunk)];
 }
+
+/** Has a module's text and map worked out once, however often its chunk is rendered. */
+const remembering = (script: Script): Script =>
+  typeof script.code === "string" ? script : { ...script, code: new CachedSource(script.code) };
 
 export function generateModule(module: Module, input: Input, sourceMaps?: GenerateContext["sourceMaps"]): ModuleOutput {
   const needs = new Set<string>();
@@ -41,6 +46,8 @@ export function generateModule(module: Module, input: Input, sourceMaps?: Genera
     findings.errors.push(diagnostic);
     generated = throwing(diagnostic.message);
   }
-  const { javascript, css, files } = generated;
-  return { javascript, css, files, needs, hoisted, findings, entries: {} };
+  const { files } = generated;
+  const javascript = generated.javascript && remembering(generated.javascript);
+  const css = generated.css === undefined ? undefined : remembering({ code: generated.css }).code;
+  return { javascript, css, files, needs, hoisted, findings, evaluated: false, entries: {} };
 }

@@ -7,6 +7,7 @@ import type { EmittedFile } from "../loaders/types";
 import type { Module } from "../modules/module";
 import { assetBytes, type Assets } from "./assets";
 import { createNames } from "./chunk-names";
+import { type Devtool, devtoolsOf, sourceMapsOf } from "./devtool/options";
 import type { Contents, Emission, EmitInput, FileType, ModuleOutput } from "./emission";
 import { generateModule } from "./generate";
 import { joinParts, type Part } from "./parts";
@@ -27,15 +28,34 @@ function addFile({ name, content, info = {} }: EmittedFile, assets: Assets, { fi
     findings.errors.push(sameAssetName(name));
 }
 
+type Generate = (module: Module, chunk: Chunk) => ModuleOutput;
+
+async function generatorOf(devtools: Devtool[], input: EmitInput): Promise<Generate> {
+  const sourceMaps = sourceMapsOf(devtools);
+  const devtool = devtools.find((each) => each.eval);
+  const wrapInEval = devtool && (await import("./devtool/eval")).wrapInEval;
+  return (module, chunk) => {
+    const output = generateModule(module, input, sourceMaps);
+    wrapInEval?.(output, module, chunk, devtool!, input);
+    return output;
+  };
+}
+
 /** Generates the code of a chunk's modules where that is still to do, and takes their findings and files. */
-function gather(chunk: Chunk, input: EmitInput, assets: Assets, reported: Set<ModuleOutput>): Contents {
+function gather(
+  chunk: Chunk,
+  input: EmitInput,
+  generate: Generate,
+  assets: Assets,
+  reported: Set<ModuleOutput>,
+): Contents {
   const { generated, findings } = input;
   const contents: Contents = { scripts: [], styles: [], needs: new Set(), hoisted: new Set(), types: [] };
   const files = new Set<string>();
   const take = (file: EmittedFile) => (files.add(file.name), addFile(file, assets, input));
   for (const module of chunk.modules) {
     let output = generated.get(module);
-    if (!output) generated.set(module, (output = generateModule(module, input)));
+    if (!output) generated.set(module, (output = generate(module, chunk)));
     const { errors, warnings, advice } = output.findings;
     if ((errors.length || warnings.length || advice.length) && !reported.has(output)) {
       reported.add(output);
@@ -76,17 +96,21 @@ function emitChunk(chunk: Chunk, emission: Emission, assets: Assets, owners: Map
 
 /** Generates each module's code, and renders the chunks and all other files. `ASSET_STEPS` finish them. */
 export async function emit(input: EmitInput): Promise<Assets> {
-  const { chunks, findings, generated, cache } = input;
+  const { chunks, config, findings, generated, cache } = input;
   const assets: Assets = new Map();
   cache.startBuild();
 
+  const devtools = devtoolsOf(config);
+  const generate = await generatorOf(devtools, input);
+  const isLibrary = config.output.library || chunks.groups.some(({ entry }) => entry?.library);
   const reported = new Set<ModuleOutput>();
-  const contents = new Map(chunks.chunks.map((chunk) => [chunk, gather(chunk, input, assets, reported)]));
+  const contents = new Map(chunks.chunks.map((chunk) => [chunk, gather(chunk, input, generate, assets, reported)]));
   const needs = new Set([...contents.values()].flatMap((each) => [...each.needs]));
   const unnamed = {
     ...input,
     pieces: [...(await loadLazyPieces(needs)), ...(input.pieces ?? [])],
-    libraries: {},
+    libraries: isLibrary ? (await import("./library")).LIBRARY_FORMATS : {},
+    mapped: devtools.some((devtool) => !devtool.eval),
     outputOf: (module: Module) => generated.get(module)!,
     contentsOf: (chunk: Chunk) => contents.get(chunk)!,
   };

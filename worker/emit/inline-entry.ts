@@ -19,8 +19,14 @@ export function inlinableEntryOf(
 ): Module | undefined {
   const entry = runnableEntriesOf(chunk, emission).at(-1);
   if (!entry || !chunk.modules.has(entry) || scriptsBefore(chunk, emission).length) return undefined;
-  const { moduleName, usesThis } = emission.outputOf(entry).javascript!;
-  if (moduleName || usesThis || SEES_ALL_MODULES.some((member) => needs.has(member))) return undefined;
+  const { javascript, evaluated } = emission.outputOf(entry);
+  if (
+    evaluated ||
+    javascript!.moduleName ||
+    javascript!.usesThis ||
+    SEES_ALL_MODULES.some((member) => needs.has(member))
+  )
+    return undefined;
   for (const other of reachable) {
     if (other !== chunk && other.entryModules.includes(entry)) return undefined;
     for (const module of other.modules)

@@ -108,6 +108,8 @@ export function fileName(template: NameTemplate, data: PathData, info?: Options)
     const spelt = spellHash(hash, modifiers, data);
     if (info) {
       info.immutable = true;
+      const encoding = modifiers.find((modifier) => !/^\d+$/.test(modifier));
+      if (encoding) info.hashDigests = { ...(info.hashDigests as Options), [spelt]: encoding };
       info[field] = info[field] === undefined ? spelt : [info[field], spelt].flat();
     }
     return spelt;

@@ -1,3 +1,4 @@
+import { OriginalSource } from "webpack-sources";
 import type { Chunk } from "../chunks/chunk";
 import { entryGroupOf } from "../chunks/query";
 import { RUNTIME } from "../modules/runtime-names";
@@ -5,7 +6,7 @@ import { literal } from "../syntax/literals";
 import type { Emission, LibraryContext, LibraryFormat } from "./emission";
 import { factoryTable, functionHead, USE_STRICT } from "./factories";
 import { inlinableEntryOf, inlineStartupOf } from "./inline-entry";
-import type { Part } from "./parts";
+import { measure, type Part } from "./parts";
 import { createRuntime, renderRuntime } from "./runtime";
 import { noteNeeds } from "./runtime/piece";
 import { prefetchesOf, requestBetween, runnableEntriesOf, startupImportsOf, startupOf } from "./startup";
@@ -27,8 +28,13 @@ function planOf(chunk: Chunk, emission: Emission): Plan {
   const module = runnableEntriesOf(chunk, emission).at(-1);
   const options = module && chunk.kind !== "worker" && (entryGroupOf(chunk)!.entry!.library ?? output.library);
   const format = options && emission.libraries[options.type];
-  const library = format ? { format, context: { ...emission, chunk, library: options, module } } : undefined;
-  const strict = output.module || (scripts.length > 0 && scripts.every(({ script }) => script.strict));
+  if (options && !format)
+    throw new Error(
+      `There is no library type "${options.type}". There are ${Object.keys(emission.libraries).join(", ")}.`,
+    );
+  const library = options && format ? { format, context: { ...emission, chunk, library: options, module } } : undefined;
+  const strict =
+    output.module || (!library?.format.sloppy && scripts.length > 0 && scripts.every(({ script }) => script.strict));
   return { chunk, emission, strict, library, expose: library?.format.expose?.(library.context) ?? "" };
 }
 
@@ -40,12 +46,14 @@ const tableOf = ({ chunk, emission, strict }: Plan) =>
   factoryTable(chunk, emission.contentsOf(chunk).scripts, strict, emission);
 
 /** Makes statements an expression, if the output or the library wants them in a function. */
-function enclose(statements: Part[], plan: Plan): Part[] {
+function enclose(statements: Part[], plan: Plan, topLevel = plan.library?.format.topLevel): Part[] {
   const { config } = plan.emission;
   const wraps = plan.library?.format.wrap !== undefined;
-  if (!config.output.iife && !wraps) return [directiveOf(plan), ...statements];
+  if (topLevel || (!config.output.iife && !wraps)) return [directiveOf(plan), ...statements];
   const result = wraps ? "return __webpack_exports__;\n" : "";
-  return [`(${functionHead(config)}${directiveOf(plan)}`, ...statements, `${result}})()`];
+  const call =
+    plan.library?.context.library.type === "this" && !config.output.environment.arrowFunction ? ".call(this)" : "()";
+  return [`(${functionHead(config)}${directiveOf(plan)}`, ...statements, `${result}})${call}`];
 }
 
 /** How the other entries on a runtime get hold of it. */
@@ -57,6 +65,9 @@ function exportOfRuntime({ chunk, emission }: Plan): string {
   // It is no enumerable member, because the chunk may be a library as well.
   return 'Object.defineProperty(module.exports, "__webpack_require__", { value: __webpack_require__ });\n';
 }
+
+const mappedRuntime = (code: string, { cache }: Emission) =>
+  cache.get(code, [], () => measure(new OriginalSource(code, "webpack/runtime")));
 
 function renderWithRuntime(plan: Plan): Part[] {
   const { chunk, emission, strict, library, expose } = plan;
@@ -85,7 +96,8 @@ function renderWithRuntime(plan: Plan): Part[] {
     : [];
   const isolated = Boolean(bootstrap || library);
   const start = inlined ? inlineStartupOf(chunk, inlined, { isolated, inStrictCode: strict }, emission) : [startup];
-  return enclose([...table, bootstrap, exported, ...start, expose], plan);
+  const shown = emission.mapped && bootstrap ? mappedRuntime(bootstrap, emission) : bootstrap;
+  return enclose([...table, shown, ...start, expose, exported], plan, exported.startsWith("export") || undefined);
 }
 
 function renderArrayPush(plan: Plan): Part[] {

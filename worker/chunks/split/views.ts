@@ -1,0 +1,41 @@
+import { joinResource, requestFrom, splitResource } from "../../files/paths";
+import type { Module } from "../../modules/module";
+import type { Chunk } from "../chunk";
+import { canBeInitial, isOnlyInitial, moduleSize } from "../query";
+
+/** The path that a cache group's `test` sees. */
+export function pathForTest({ built: { recipe } }: Module): string | undefined {
+  const { job } = recipe;
+  if (!job) return undefined;
+  return job.matchResource === undefined ? job.resource.path : splitResource(job.matchResource).path;
+}
+
+/** A module as the functions in `splitChunks` expect it. */
+export function moduleView(module: Module) {
+  const { job, type, layer, folder, label, key } = module.built.recipe;
+  const resource = job && joinResource(job.resource);
+  const request = job && [...job.loaders.map((loader) => loader.request), resource].join("!");
+  return {
+    type,
+    layer: layer ?? null,
+    context: folder,
+    resource,
+    request,
+    userRequest: resource ?? label,
+    rawRequest: module.issuer?.built.parsed.dependencies[module.issuer.targets.indexOf(module)]?.request,
+    nameForCondition: () => pathForTest(module) ?? null,
+    identifier: () => request ?? key,
+    readableIdentifier: () => label,
+    libIdent: ({ context }: { context: string }) => (resource ? requestFrom(context, resource) : label),
+    size: (kind?: string) => (kind ? (module.built.parsed.sizes[kind] ?? 0) : moduleSize(module)),
+  };
+}
+
+/** A chunk as the functions in `splitChunks` expect it. */
+export const chunkView = (chunk: Chunk) => ({
+  id: null,
+  name: chunk.name,
+  canBeInitial: () => canBeInitial(chunk),
+  isOnlyInitial: () => isOnlyInitial(chunk),
+  hasRuntime: () => chunk.hasRuntime,
+});

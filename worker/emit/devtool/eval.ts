@@ -1,0 +1,49 @@
+import type { Chunk } from "../../chunks/chunk";
+import { textOf } from "../../modules/code";
+import type { Code, Module } from "../../modules/module";
+import { RUNTIME } from "../../modules/runtime-names";
+import { literal } from "../../syntax/literals";
+import type { EmitInput, ModuleOutput } from "../emission";
+import { fileName } from "../names";
+import { dataUrlOfMap, debugIdOf, finishMap } from "./finish-map";
+import { appliesTo, type Devtool } from "./options";
+import { sourceNameOf } from "./source-names";
+
+export const namespaceOf = (devtool: Devtool, chunk: Chunk | undefined, { config }: EmitInput): string =>
+  fileName(devtool.namespace ?? config.output.devtoolNamespace, { chunk });
+
+function footerOf(code: Code, module: Module, chunk: Chunk, devtool: Devtool, input: EmitInput): string {
+  const namespace = namespaceOf(devtool, chunk, input);
+  const map =
+    devtool.map === false || typeof code === "string" ? null : code.map({ columns: devtool.columns !== false });
+  if (!map) {
+    const template = devtool.moduleFilenameTemplate || "webpack://[namespace]/[resource-path]?[loaders]";
+    const url = encodeURI(sourceNameOf(module, template, namespace, input.config));
+    return (devtool.sourceUrlComment ?? "\n//# sourceURL=[url]").replaceAll("[url]", () => url);
+  }
+  const file = typeof module.id === "number" ? `${module.id}.js` : String(module.id);
+  const debugId = devtool.debugIds ? debugIdOf(textOf(code)) : undefined;
+  const url = dataUrlOfMap(finishMap(map, { file, namespace, debugId }, devtool, input));
+  const comment = typeof devtool.append === "string" ? devtool.append : "//# sourceMappingURL=[url]";
+  return `${comment.replaceAll("[url]", () => url)}\n//# sourceURL=webpack-internal:///${encodeURI(String(module.id))}`;
+}
+
+/** Has a module run through `eval`, so that the browser's tools show it as a file of its own. */
+export function wrapInEval(
+  output: ModuleOutput,
+  module: Module,
+  chunk: Chunk,
+  devtool: Devtool,
+  input: EmitInput,
+): void {
+  const { type, job, label } = module.built.recipe;
+  if (!output.javascript || type === "external" || !appliesTo(devtool, job?.resource.path ?? label)) return;
+  const { code } = output.javascript;
+  let text = literal(`${textOf(code)}\n${footerOf(code, module, chunk, devtool, input)}\n`);
+  if (input.config.output.trustedTypes) {
+    output.needs.add(RUNTIME.trustedScript);
+    text = `__webpack_require__.${RUNTIME.trustedScript}(${text})`;
+  }
+  output.javascript = { ...output.javascript, code: `eval(${text});` };
+  output.evaluated = true;
+}
