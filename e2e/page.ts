@@ -48,8 +48,9 @@ export async function replaceText(page, path, text) {
 }
 
 /** The faults that axe calls serious or critical, outside the previewed program. */
-export async function seriousFaults(page) {
+export async function seriousFaults(page, within = "html") {
   const { violations } = await new AxeBuilder({ page })
+    .include(within)
     .options({ iframes: false, resultTypes: ["violations"] })
     .setLegacyMode()
     .analyze();

@@ -35,10 +35,10 @@ export const useBuild = create<BuildState>(() => ({ ...NOTHING_BUILT, building: 
 /** What the running build is at work on. A store of its own, because it changes often. */
 export const useActivity = create<string>(() => "");
 
-function changesBetween(before: Files, after: Files): Changes {
+function changesBetween(before: Workspace, { files, paths }: Workspace): Changes {
   const changes = Object.create(null) as Changes;
-  for (const path in before) if (!(path in after)) changes[path] = null;
-  for (const path in after) if (before[path] !== after[path]) changes[path] = after[path];
+  if (paths !== before.paths) for (const path of before.paths) if (!(path in files)) changes[path] = null;
+  for (const path of paths) if (before.files[path] !== files[path]) changes[path] = files[path];
   return changes;
 }
 
@@ -70,18 +70,18 @@ const setupOf = ({ generation, hot, view }: Workspace) =>
 const PATROL_INTERVAL = 1500;
 
 /** Whether the config or the loader at work is among the files that have changed. */
-function isBeingEdited(activity: string, since: Files): boolean {
+function isBeingEdited(activity: string, since: Workspace): boolean {
   const culprit = activity.split(" on ")[0];
-  return Object.keys(changesBetween(since, useWorkspace.getState().files)).some((path) => culprit.endsWith(` ${path}`));
+  return Object.keys(changesBetween(since, useWorkspace.getState())).some((path) => culprit.endsWith(` ${path}`));
 }
 
 /** Keeps the build up to date with the open project. Edits made during a build go into the next one together. */
 export function startBuilding(): void {
   let bundler: Bundler | undefined;
-  let started: { setup: string; files: Files } | undefined;
+  let started: { setup: string; workspace: Workspace } | undefined;
   let running: symbol | undefined;
 
-  async function build(workspace: Workspace, before: Files | undefined): Promise<void> {
+  async function build(workspace: Workspace, before: Workspace | undefined): Promise<void> {
     const turn = (running = Symbol());
     const { files, hot } = workspace;
     const { mode, config, env } = workspace.view;
@@ -89,12 +89,12 @@ export function startBuilding(): void {
     let seen = "";
     const patrol = setInterval(() => {
       const activity = useActivity.getState();
-      if (running === turn && activity === seen && isBeingEdited(activity, files)) restartBuild();
+      if (running === turn && activity === seen && isBeingEdited(activity, workspace)) restartBuild();
       seen = activity;
     }, PATROL_INTERVAL);
     let report: Report;
     try {
-      if (bundler && before) await bundler.write(changesBetween(before, files));
+      if (bundler && before) await bundler.write(changesBetween(before, workspace));
       else {
         void bundler?.close();
         bundler = undefined;
@@ -125,9 +125,9 @@ export function startBuilding(): void {
   function catchUp(): void {
     const workspace = useWorkspace.getState();
     const setup = setupOf(workspace);
-    const before = started?.setup === setup ? started.files : undefined;
-    if (!workspace.generation || (before && (running || before === workspace.files))) return;
-    started = { setup, files: workspace.files };
+    const before = started?.setup === setup ? started.workspace : undefined;
+    if (!workspace.generation || (before && (running || before.files === workspace.files))) return;
+    started = { setup, workspace };
     useActivity.setState("", true);
     useBuild.setState({ building: true });
     void build(workspace, before);
