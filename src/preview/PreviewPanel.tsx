@@ -1,1 +1,9 @@
-export const PreviewPanel = () => null;
+import { lazy, Suspense } from "react";
+
+const Preview = lazy(() => import("./Preview"));
+
+export const PreviewPanel = () => (
+  <Suspense>
+    <Preview />
+  </Suspense>
+);

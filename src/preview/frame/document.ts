@@ -1,0 +1,50 @@
+import type { Elements } from "./elements";
+import { pageAt } from "./site";
+import type { Urls } from "./urls";
+
+function importMapOf(page: Document, imports: Record<string, string>): HTMLScriptElement {
+  return Object.assign(page.createElement("script"), { type: "importmap", text: JSON.stringify({ imports }) });
+}
+
+/** Points the page's own import map at blobs, where it names served files. */
+function mapImports(script: HTMLScriptElement, urls: Urls, base: string, cycles: Record<string, string>): void {
+  try {
+    const map = JSON.parse(script.text, (_, value: unknown) =>
+      typeof value === "string" && !value.endsWith("/") ? (urls.locateImport(value, base) ?? value) : value,
+    ) as { imports?: object };
+    script.text = JSON.stringify({ ...map, imports: { ...map.imports, ...cycles } });
+  } catch {
+    // The browser will say what is wrong with it.
+  }
+}
+
+function parsePage(urls: Urls, url: URL): Document {
+  const file = pageAt(urls.served, url);
+  const isPage = file?.type === "text/html";
+  const text = file ? new TextDecoder().decode(file.bytes) : `Cannot GET ${url.pathname}`;
+  const page = new DOMParser().parseFromString(isPage ? text : "", "text/html");
+  if (file?.type.startsWith("image/")) page.body.appendChild(page.createElement("img")).setAttribute("src", url.href);
+  else if (!isPage) page.body.appendChild(page.createElement("pre")).append(text);
+  return page;
+}
+
+/** The markup of the page at a URL, with a base that gives it that URL, and with blobs for all that it loads. */
+export function markupOf(url: string, urls: Urls, elements: Elements): string {
+  const page = parsePage(urls, new URL(url));
+  const base = urls.parse(page.querySelector("base[href]")?.getAttribute("href") ?? "", url)?.href ?? url;
+  // A policy of the page's own would name URLs that it no longer loads from.
+  for (const old of page.querySelectorAll('base[href], meta[http-equiv="content-security-policy" i]')) old.remove();
+
+  const cycles: Record<string, string> = {};
+  urls.onCycle = (name, blob) => (cycles[name] = blob);
+  elements.mapTree(page.documentElement, base);
+  for (const script of page.querySelectorAll<HTMLScriptElement>("script:not([src])"))
+    if (/^$|^module$|javascript/i.test(script.type)) script.text = urls.script(script.text, base);
+  const ownMap = page.querySelector<HTMLScriptElement>('script[type="importmap"]');
+  if (ownMap) mapImports(ownMap, urls, base, cycles);
+  else if (Object.keys(cycles).length) page.head.prepend(importMapOf(page, cycles));
+  urls.onCycle = (name, blob) => document.head.append(importMapOf(document, { [name]: blob }));
+
+  page.head.prepend(Object.assign(page.createElement("base"), { href: base }));
+  return `<!doctype html>${page.documentElement.outerHTML}`;
+}

@@ -1,0 +1,128 @@
+import type { Send, Served, ServedFile } from "../protocol";
+import { BRIDGE, rewriteCss, rewriteScript } from "./rewrite";
+import { fileAt, isOurs } from "./site";
+
+const IS_PATH = /^(?:\.{0,2}\/|https?:)/;
+
+const blobOf = (content: string | Uint8Array, type: string) =>
+  URL.createObjectURL(new Blob([content as BlobPart], { type }));
+
+/** Turns the URLs of the served files into blob URLs, which a frame or a worker without a network can load. */
+export class Urls {
+  readonly served: Served;
+  /** What relative URLs are relative to. */
+  readonly base: () => string;
+  /** Told of a module in a cycle, which its importer could only name by its own URL. */
+  onCycle: (url: string, blob: string) => void = () => {};
+  #send: Send;
+  #blobs = new Map<string, { file: ServedFile; blob: string }>();
+  #originals = new Map<string, string>();
+  /** The files being rewritten, and for each whether one of its imports led back to it. */
+  #open = new Map<string, boolean>();
+
+  constructor(served: Served, base: () => string, send: Send) {
+    this.served = served;
+    this.base = base;
+    this.#send = send;
+  }
+
+  parse(written: string | URL, base = this.base()): URL | undefined {
+    return URL.canParse(written, base) ? new URL(written, base) : undefined;
+  }
+
+  isOurs(url: URL): boolean {
+    return fileAt(this.served, url) !== undefined || isOurs(this.served, url);
+  }
+
+  /** The file at a URL; `null`, and a line in the console, if it is ours and missing; nothing if it is not ours. */
+  request(url: URL | undefined, method = "GET"): ServedFile | null | undefined {
+    if (!url?.protocol.startsWith("http")) return undefined;
+    const file = fileAt(this.served, url);
+    if (!file && !isOurs(this.served, url)) return undefined;
+    if (file && (method === "GET" || method === "HEAD")) return file;
+    const why = file ? "the preview only serves files" : "it is neither in the output nor a static file";
+    const text = `${method} ${this.shorten(url.href)} was not found (404): ${why}.`;
+    if (!url.pathname.endsWith(".hot-update.json"))
+      this.#send({ type: "line", line: { level: "error", topic: "network", text } });
+    return null;
+  }
+
+  /** The URL to load in place of one; nothing if it is not ours. */
+  locate(written: string, base?: string): string | undefined {
+    const url = /^\s*(?:#|$)/.test(written) ? undefined : this.parse(written, base);
+    const file = this.request(url);
+    if (!url || file === undefined) return undefined;
+    const { hash } = url;
+    url.hash = "";
+    return (file ? this.#blobFor(url.href, file) : this.#deadBlobFor(url.href)) + hash;
+  }
+
+  /** A bare specifier is left to the page's import map. */
+  locateImport(specifier: string, base: string): string | undefined {
+    return IS_PATH.test(specifier) ? this.locate(specifier, base) : undefined;
+  }
+
+  script(code: string, url: string): string {
+    return rewriteScript(code, url, (specifier) => this.locateImport(specifier, url));
+  }
+
+  style(css: string, base?: string): string {
+    return rewriteCss(css, (url) => this.locate(url, base));
+  }
+
+  /** Puts back the URLs that blob URLs stand for. */
+  restore(text: string): string {
+    return text.replace(/blob:null\/[\da-f-]+/g, (blob) => this.#originals.get(blob) ?? blob);
+  }
+
+  /** For people: without the made-up origin. */
+  shorten(text: string): string {
+    return this.restore(text).replaceAll(`${this.served.origin}/`, "/");
+  }
+
+  update(changed: Map<string, ServedFile>): void {
+    for (const [path, file] of changed) this.served.files.set(path, file);
+    // A stylesheet holds the blob URLs of the files that it names.
+    for (const [url, { file }] of this.#blobs) if (file.type === "text/css") this.#blobs.delete(url);
+  }
+
+  #blobFor(url: string, file: ServedFile): string {
+    const known = this.#blobs.get(url);
+    if (known?.file === file) return known.blob;
+    if (this.#open.has(url)) {
+      this.#open.set(url, true);
+      return url;
+    }
+    this.#open.set(url, false);
+    const blob = this.#createBlob(url, file);
+    this.#blobs.set(url, { file, blob });
+    this.#originals.set(blob, url);
+    if (this.#open.get(url) && file.type !== "text/css") this.onCycle(url, blob);
+    this.#open.delete(url);
+    return blob;
+  }
+
+  #createBlob(url: string, { bytes, type }: ServedFile): string {
+    const text = () => new TextDecoder().decode(bytes);
+    if (type === "text/css") return blobOf(this.style(text(), url), "text/css;charset=utf-8");
+    if (!/javascript|\/node$/.test(type)) return blobOf(bytes, type);
+    return blobOf(`${this.script(text(), url)}\n//# sourceURL=${url}`, "text/javascript;charset=utf-8");
+  }
+
+  /** Loading it fails, as loading a missing file does. */
+  #deadBlobFor(url: string): string {
+    const blob = blobOf("", "");
+    URL.revokeObjectURL(blob);
+    this.#originals.set(blob, url);
+    return blob;
+  }
+}
+
+/** Gives rewritten scripts their `import()` and `import.meta`, and a hot runtime its way to the preview. */
+export function installBridge(urls: Urls, connect?: (runtime: never) => void): void {
+  const importer = (base: string) => async (specifier: unknown, options?: ImportCallOptions) =>
+    import(urls.locateImport(String(specifier), base) ?? String(specifier), options);
+  const meta = (own: ImportMeta, url: string) =>
+    Object.assign(own, { url, resolve: (specifier: string) => new URL(specifier, url).href });
+  Object.defineProperty(globalThis, BRIDGE, { value: { importer, meta, connect } });
+}
