@@ -3,7 +3,7 @@ import { Compiler } from "./compiler";
 import { loadConfig } from "./config/load";
 import type { Dialect } from "./config/types";
 import { buildCrashed } from "./diagnostics/build";
-import { Fault, type Findings, noFindings } from "./diagnostics/diagnostic";
+import { type Diagnostic, Fault, type Findings, noFindings } from "./diagnostics/diagnostic";
 import { assetBytes } from "./emit/assets";
 import { resolvePath } from "./files/paths";
 import { FileStore } from "./files/store";
@@ -12,11 +12,12 @@ import { ModuleCache } from "./graph/cache";
 import { Host } from "./host/host";
 import { Shelf } from "./packages/shelf";
 import type { Platform } from "./platform";
-import type { Build } from "./report/build";
+import { packageProviders } from "./plugins/packages";
+import type { Build, Compilation } from "./report/build";
 import { Reporter } from "./report/reporter";
 import { assetPath } from "./report/summaries";
 
-export type EngineOptions = Pick<BundlerOptions, "root" | "config" | "mode" | "env" | "hot">;
+export type EngineOptions = Pick<BundlerOptions, "root" | "config" | "mode" | "env" | "hot" | "moduleBind">;
 
 /** The project's configs, loaded. It holds until one of `reads` changes. */
 interface Setup {
@@ -44,7 +45,7 @@ export class Engine implements Bundler {
     const files = new FileStore();
     this.#options = options;
     this.#shelf = new Shelf(files, root, platform);
-    this.#host = new Host(files, root, this.#shelf, platform, []);
+    this.#host = new Host(files, root, this.#shelf, platform, packageProviders());
   }
 
   async write(changes: Record<string, FileContent | null>): Promise<void> {
@@ -62,9 +63,12 @@ export class Engine implements Bundler {
     // The shelf hears of a package when a lookup misses it, and a lookup only tries folders that exist.
     host.files.makeFolder(`${host.root}/node_modules`);
     host.refresh();
-    const { file, dialect, findings, reads, compilers } = await this.#configure();
-    const compilations = [];
-    for (const compiler of compilers) compilations.push(await compiler.compile());
+    const { file, dialect, reads, compilers, ...setup } = await this.#configure();
+    const findings = { ...setup.findings, errors: [...setup.findings.errors] };
+    const compilations = await this.#compile(compilers).catch((error: unknown) => {
+      findings.errors.push(this.#diagnosticOf(error, "the bundler"));
+      return [];
+    });
     this.#last = {
       host,
       shelf: this.#shelf,
@@ -78,10 +82,35 @@ export class Engine implements Bundler {
     return this.#reporter.report(this.#last);
   }
 
+  async #compile(compilers: Compiler[]): Promise<Compilation[]> {
+    const host = this.#host;
+    if (compilers.some(({ plugins }) => plugins.setting.config.dependencies))
+      return (await import("./multi-config")).compileInOrder(compilers, host.files);
+    const compilations = [];
+    // A plugin may `require` something late that has yet to be fetched.
+    for (const compiler of compilers) compilations.push(await host.run(() => compiler.compile()));
+    return compilations;
+  }
+
+  #diagnosticOf(error: unknown, activity: string): Diagnostic {
+    return error instanceof Fault
+      ? error.diagnostic
+      : { ...buildCrashed(activity, error), ...this.#host.placeOf(error) };
+  }
+
+  /** Ends the compilers of a config that has changed. */
+  async #retire(): Promise<void> {
+    for (const [i, { plugins }] of this.#setup?.compilers.entries() ?? []) {
+      if (plugins.bindsLoaders) this.#caches[i] = new ModuleCache();
+      await plugins.close().catch((error: unknown) => this.#host.console.error(error));
+    }
+  }
+
   async #configure(): Promise<Setup> {
     const host = this.#host;
     if (this.#setup?.compilers.length && host.files.isFresh({ stamp: this.#setup.stamp, paths: this.#setup.reads }))
       return this.#setup;
+    await this.#retire();
     const setup: Setup = {
       stamp: 0,
       reads: new Set(),
@@ -93,22 +122,13 @@ export class Engine implements Bundler {
     try {
       const { drafts, ...found } = await loadConfig(host, this.#options, setup.reads, setup.findings);
       Object.assign(setup, found);
+      const site = { host, shelf: this.#shelf };
       const compilers = [];
       for (const [i, draft] of drafts.entries())
-        compilers.push(
-          await Compiler.create(
-            { host, shelf: this.#shelf },
-            await draft.complete(),
-            (this.#caches[i] ??= new ModuleCache()),
-          ),
-        );
+        compilers.push(await Compiler.create(site, draft, (this.#caches[i] ??= new ModuleCache()), setup.reads));
       setup.compilers = compilers;
     } catch (error) {
-      setup.findings.errors.push(
-        error instanceof Fault
-          ? error.diagnostic
-          : { ...buildCrashed("the config", error), ...(host.placeOf(error) ?? { file: setup.file }) },
-      );
+      setup.findings.errors.push({ file: setup.file, ...this.#diagnosticOf(error, "the config") });
     }
     setup.stamp = host.files.clock;
     return (this.#setup = setup);
@@ -132,6 +152,7 @@ export class Engine implements Bundler {
   inspect: Bundler["inspect"] = (name, ...args) => this.#reporter.inspect(name, ...args);
 
   async close(): Promise<void> {
+    await this.#retire();
     this.#caches = [];
     this.#reporter = new Reporter();
     this.#setup = this.#last = undefined;

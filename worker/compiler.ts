@@ -1,96 +1,134 @@
 import { assignIds, buildChunkGraph } from "./chunks";
 import { shareScopes } from "./chunks/share-scopes";
-import type { Config } from "./config/types";
-import { noFindings } from "./diagnostics/diagnostic";
+import type { ConfigDraft } from "./config/load";
+import { Fault } from "./diagnostics/diagnostic";
+import { endlessPasses } from "./diagnostics/plugins";
 import { emit, EmitCache } from "./emit";
 import { wantsSourceMaps } from "./emit/devtool/options";
 import { ASSET_STEPS } from "./emit/steps";
 import { buildGraph, type GraphSources } from "./graph/build-graph";
-import { configPrintsOf, type ModuleCache } from "./graph/cache";
+import { configPrintsOf, ModuleCache } from "./graph/cache";
 import { Factory } from "./graph/factory";
-import { entryRequestsOf } from "./graph/graph";
+import { noGraphHooks } from "./graph/hooks";
 import type { Site } from "./graph/locate";
 import type { LoaderServices } from "./loaders/types";
 
+import type { NestedBuilds } from "./nested/nested-builds";
 import { optimize } from "./optimize";
-import { applyPlugins, type PluginSession } from "./plugins/session";
+import { PluginSession } from "./plugins/session";
+import { emptyBuild, type SessionSetting } from "./plugins/state";
 import type { Compilation } from "./report/build";
 import { compileRules } from "./rules/rule";
 import { Stopwatch } from "./stopwatch";
 
 /** How many builds a module may go unused before the cache lets go of it. */
 const KEPT_BUILDS = 20;
+const MAX_PASSES = 100;
+
+/** The errors that `bail` stops at. A loader that throws is not among them, as in webpack. */
+const BAILS_AT = new Set(["module-not-found", "loader-not-found", "request-failed"]);
 
 /** One config, ready to be built again and again. */
 export class Compiler {
-  #site: Site;
-  #config: Config;
-  #plugins: PluginSession;
-  #sources: GraphSources & { cache: ModuleCache };
+  readonly plugins: PluginSession;
+  #cache: ModuleCache;
+  #sources: GraphSources;
   #emitCache = new EmitCache();
 
-  static async create(site: Site, config: Config, cache: ModuleCache): Promise<Compiler> {
-    return new Compiler(site, config, cache, await applyPlugins(config, site.host));
+  /** @param reads gains the paths that plugins read while they are applied */
+  static async create(site: Site, draft: ConfigDraft, cache: ModuleCache, reads: Set<string>): Promise<Compiler> {
+    const setting: SessionSetting = {
+      host: site.host,
+      config: draft.options,
+      graphHooks: noGraphHooks(),
+      runtimePieces: [],
+      buildChild: (child) => new Compiler(site, new PluginSession(child.setting, child), new ModuleCache()).compile(),
+    };
+    const plugins = new PluginSession(setting);
+    await plugins.apply(() => draft.complete(), reads);
+    return new Compiler(site, plugins, cache);
   }
 
-  private constructor(site: Site, config: Config, cache: ModuleCache, plugins: PluginSession) {
-    const factory = new Factory(site, config, compileRules(config.module), plugins.graphHooks);
-
+  private constructor(site: Site, plugins: PluginSession, cache: ModuleCache) {
+    const { config, graphHooks } = plugins.setting;
+    const factory = new Factory(site, config, compileRules(config.module), graphHooks);
     const sourceMaps = wantsSourceMaps(config);
-    const unavailable = () => Promise.reject(new Error("Loaders cannot build other modules yet."));
+    let builds: NestedBuilds | undefined;
+    const nested = async () => {
+      const { NestedBuilds } = await import("./nested/nested-builds");
+      return (builds ??= new NestedBuilds(this.#sources));
+    };
     const services: LoaderServices = {
       host: site.host,
       config,
       resolvers: factory.resolvers,
       sourceMaps,
-      loadModule: unavailable,
-      importModule: unavailable,
+      loadModule: async (request, _reads, from) => (await nested()).load(request, from),
+      importModule: async (request, options, _reads, _files, from) => (await nested()).import(request, options, from),
       extendContext: (context) => plugins.extendLoaderContext(context),
     };
-    this.#site = site;
-    this.#config = config;
-    this.#plugins = plugins;
+    this.plugins = plugins;
+    this.#cache = cache;
     this.#sources = {
       factory,
       cache,
-      workshop: { services, prints: configPrintsOf(config, sourceMaps), types: plugins.graphHooks.types },
+      workshop: { services, prints: configPrintsOf(config, sourceMaps), types: graphHooks.types },
     };
   }
 
-  /** The pipeline. */
+  /** @throws Fault if a plugin fails, or `bail` stops the build */
   async compile(): Promise<Compilation> {
-    const config = this.#config;
-    const { host } = this.#site;
-    const { cache, factory } = this.#sources;
-    const findings = noFindings();
-    const watch = new Stopwatch(host.platform);
-    const generated: Compilation["generated"] = new Map();
+    try {
+      for (let passes = 0; passes < MAX_PASSES; passes++) {
+        const build = await this.#pass();
+        if (!(await this.plugins.finish())) return build;
+      }
+      throw new Fault(endlessPasses(MAX_PASSES));
+    } catch (error) {
+      this.plugins.fail(error);
+      throw error;
+    }
+  }
 
-    cache.startBuild();
-    await watch.time("plugins", () => this.#plugins.start(findings));
-    const graph = await watch.time("modules", () => buildGraph(entryRequestsOf(config.entry), this.#sources, findings));
-    await watch.time("plugins", () => this.#plugins.afterGraph(graph));
+  /** The pipeline. */
+  async #pass(): Promise<Compilation> {
+    const { plugins } = this;
+    const { config, host, runtimePieces: pieces } = plugins.setting;
+    const watch = new Stopwatch(host.platform);
+    this.#cache.startBuild();
+    const build = emptyBuild(config, this.#sources.factory, this.#cache.rebuilt, watch.timings);
+    const { findings, generated, assets } = build;
+
+    const entries = await watch.time("plugins", () => plugins.start(build, this.#sources));
+    build.graph = await watch.time("modules", () => buildGraph(entries, this.#sources, findings));
+    const fatal = config.bail && findings.errors.find(({ code }) => BAILS_AT.has(code));
+    if (fatal) throw new Fault(fatal);
+    await watch.time("plugins", () => plugins.reach("modules built"));
+    const { graph } = build;
     await watch.time("optimize", () => optimize(graph, config, host, findings));
-    const chunks = await watch.time("chunks", () => buildChunkGraph(graph, config, findings));
+    await watch.time("plugins", () => plugins.reach("modules optimized"));
+    const chunks = (build.chunks = await watch.time("chunks", () => buildChunkGraph(graph, config, findings)));
+    await watch.time("plugins", () => plugins.reach("chunks made"));
     if (config.optimization.concatenateModules) await watch.time("optimize", () => shareScopes(graph, chunks));
     await watch.time("chunks", () => assignIds(graph, chunks, config));
-    const input = { graph, chunks, config, platform: host.platform, findings, generated, cache: this.#emitCache };
-    const assets = await watch.time("emit", () => emit(input));
-    for (const step of ASSET_STEPS) await watch.time(step.name, () => step.run(input, assets));
-    await watch.time("plugins", () => this.#plugins.afterEmit(graph, chunks, assets));
-    cache.sweep(KEPT_BUILDS);
-
-    if (findings.errors.length && !config.optimization.emitOnErrors) assets.clear();
-    return {
-      config,
-      factory,
+    await watch.time("plugins", () => plugins.reach("ids assigned"));
+    const input = {
       graph,
       chunks,
-      generated,
-      assets,
+      config,
+      platform: host.platform,
       findings,
-      rebuilt: cache.rebuilt,
-      timings: watch.timings,
+      generated,
+      pieces,
+      cache: this.#emitCache,
     };
+    for (const [name, asset] of await watch.time("emit", () => emit(input))) assets.set(name, asset);
+    await watch.time("plugins", () => plugins.reach("assets rendered"));
+    await plugins.processAssets(
+      ASSET_STEPS.map((step) => ({ ...step, run: () => watch.time(step.name, () => step.run(input, assets)) })),
+    );
+
+    this.#cache.sweep(KEPT_BUILDS);
+    return build;
   }
 }

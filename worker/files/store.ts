@@ -103,6 +103,13 @@ export class FileStore {
     return true;
   }
 
+  /** Every path that has been written, made or deleted after a time of the clock. */
+  changedSince(stamp: number): string[] {
+    const paths: string[] = [];
+    if (stamp < this.clock) this.#changedAt.forEach((at, path) => at > stamp && paths.push(path));
+    return paths;
+  }
+
   #changed(path: string, stamp: number): boolean {
     if ((this.#changedAt.get(path) ?? 0) > stamp) return true;
     if (!this.hasSymlinks) return false;

@@ -1,32 +1,93 @@
-import type { ChunkGraph } from "../chunks/chunk";
+import type { GraphSources } from "../graph/build-graph";
 import type { Config, Options } from "../config/types";
-import type { Findings } from "../diagnostics/diagnostic";
-import type { Assets } from "../emit/assets";
-import type { Graph } from "../graph/graph";
-import { type GraphHooks, noGraphHooks } from "../graph/hooks";
-import type { Host } from "../host/host";
+import { type EntryRequest, entryRequestsOf } from "../graph/graph";
+import type { Driver } from "./driver";
+import type { AssetPass, BuildState, Milestone, SessionSetting } from "./state";
 
-/** How the pipeline tells one config's plugins of its progress. */
-export interface PluginSession {
-  graphHooks: GraphHooks;
+const hasPlugins = ({ plugins, optimization }: Config) =>
+  plugins.length > 0 || optimization.minimizer?.some((each) => each && each !== "...");
+
+/**
+ * How the pipeline tells one config's plugins of its progress. The plugin API is fetched only once there is a plugin, or
+ * a loader that may use `this._compiler`; until then this does next to nothing.
+ */
+export class PluginSession {
+  readonly setting: SessionSetting;
+  #driver: Driver | undefined;
+  #waking: Promise<Driver> | undefined;
+  #running: [BuildState, GraphSources] | undefined;
+
+  /** @param driver for a child compiler, which has one from the start */
+  constructor(setting: SessionSetting, driver?: Driver) {
+    this.setting = setting;
+    this.#driver = driver;
+  }
+
   /** Whether a plugin may look at or change the graph, so that no phase can be skipped in a rebuild. */
-  watchesGraph: boolean;
-  start(findings: Findings): Promise<void>;
-  extendLoaderContext(context: Options): Promise<void>;
-  afterGraph(graph: Graph): Promise<void>;
-  afterEmit(graph: Graph, chunks: ChunkGraph, assets: Assets): Promise<void>;
-}
+  get watchesGraph(): boolean {
+    return this.#driver?.watchesGraph ?? false;
+  }
 
-/** Applies a config's plugins, which may change it. */
-export async function applyPlugins(config: Config, _host: Host): Promise<PluginSession> {
-  const _compiler = { options: config, context: config.context };
-  const _compilation = { options: config, outputOptions: config.output };
-  return {
-    graphHooks: noGraphHooks(),
-    watchesGraph: false,
-    async start() {},
-    extendLoaderContext: async (context) => void Object.assign(context, { _compiler, _compilation }),
-    async afterGraph() {},
-    async afterEmit() {},
-  };
+  /** Whether the results of loaders hold only for this session, because a loader has tapped its hooks or a plugin theirs. */
+  get bindsLoaders(): boolean {
+    return this.#driver?.bindsLoaders ?? false;
+  }
+
+  #wake(): Driver | Promise<Driver> {
+    const load = async () => {
+      const driver = await (await import("./driver")).Driver.create(this.setting);
+      if (this.#running) driver.join(...this.#running);
+      return (this.#driver = driver);
+    };
+    return this.#driver ?? (this.#waking ??= load().finally(() => (this.#waking = undefined)));
+  }
+
+  /**
+   * Applies the config's plugins, which may change it, and has its defaults filled in meanwhile.
+   * @param reads gains the paths that they read
+   */
+  async apply(fillDefaults: () => Promise<unknown>, reads: Set<string>): Promise<void> {
+    if (hasPlugins(this.setting.config)) await (await this.#wake()).apply(fillDefaults, reads);
+    else await fillDefaults();
+  }
+
+  /** @returns the entries to build, with any that plugins have added */
+  async start(build: BuildState, sources: GraphSources): Promise<EntryRequest[]> {
+    this.#running = [build, sources];
+    return this.#driver ? this.#driver.start(build, sources) : entryRequestsOf(build.config.entry);
+  }
+
+  async extendLoaderContext(context: Options): Promise<void> {
+    (await this.#wake()).extendLoaderContext(context);
+  }
+
+  async reach(milestone: Milestone): Promise<void> {
+    await this.#driver?.reach(milestone);
+  }
+
+  async processAssets(passes: AssetPass[]): Promise<void> {
+    if (this.#driver) return this.#driver.processAssets(passes);
+    for (const pass of passes) await pass.run();
+  }
+
+  /** Decides whether the assets are emitted. @returns whether a plugin wants the config built once more */
+  async finish(): Promise<boolean> {
+    if (this.#driver) return this.#driver.finish();
+    const [{ findings, config, assets }] = this.#running!;
+    if (config.ignoreWarnings?.length) {
+      const { isIgnored } = await import("../config/ignore-warnings");
+      findings.warnings = findings.warnings.filter((warning) => !isIgnored(config, warning));
+    }
+    if (findings.errors.length && !config.optimization.emitOnErrors) assets.clear();
+    return false;
+  }
+
+  /** Tells plugins that a build could not go on. */
+  fail(error: unknown): void {
+    this.#driver?.fail(error);
+  }
+
+  async close(): Promise<void> {
+    await this.#driver?.close();
+  }
 }

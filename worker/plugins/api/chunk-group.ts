@@ -1,0 +1,124 @@
+import type { ChunkGroup } from "../../chunks/chunk";
+import type { Options } from "../../config/types";
+import type { ChunkView } from "./chunk";
+import { refuseMembers } from "./lacking";
+import type { ModuleView } from "./module";
+import type { Views } from "./views";
+
+export const filesOf = ({ chunks }: ChunkGroup): string[] => [...new Set(chunks.flatMap(({ files }) => files))];
+
+/** The children to hint at, most urgent first, by kind of hint. */
+export function hintedChildrenOf({ children }: ChunkGroup): [string, ChunkGroup[]][] {
+  return (["preload", "prefetch"] as const)
+    .map((hint): [string, ChunkGroup[]] => [
+      hint,
+      [...children].filter((child) => child[hint] !== undefined).sort((a, b) => b[hint]! - a[hint]!),
+    ])
+    .filter(([, groups]) => groups.length);
+}
+
+/** A chunk group, or an entrypoint. */
+export class ChunkGroupView {
+  #group: ChunkGroup;
+  #views: Views;
+
+  constructor(group: ChunkGroup, views: Views) {
+    this.#group = group;
+    this.#views = views;
+  }
+
+  get name(): string | undefined {
+    return this.#group.name;
+  }
+
+  get id(): string {
+    return this.#group.chunks.map(({ id }) => id).join("+");
+  }
+
+  get options(): Options {
+    const { name, entry, prefetch, preload } = this.#group;
+    return { ...entry, name, prefetchOrder: prefetch, preloadOrder: preload };
+  }
+
+  get chunks(): ChunkView[] {
+    return this.#group.chunks.map(this.#views.chunk);
+  }
+
+  get origins(): Options[] {
+    return this.#group.origins.map(({ module, block }) => ({
+      module: this.#views.module(module),
+      request: block.request,
+    }));
+  }
+
+  get childrenIterable(): ChunkGroupView[] {
+    return this.getChildren();
+  }
+
+  get parentsIterable(): ChunkGroupView[] {
+    return this.getParents();
+  }
+
+  get asyncEntrypointsIterable(): ChunkGroupView[] {
+    return Array.from(this.#group.workers, this.#views.group);
+  }
+
+  isInitial(): boolean {
+    return this.#group.initial;
+  }
+
+  isEntrypoint(): boolean {
+    return this.#group.entry !== undefined;
+  }
+
+  getFiles(): string[] {
+    return filesOf(this.#group);
+  }
+
+  getRuntimeChunk(): ChunkView | null {
+    return this.#group.runtimeChunk ? this.#views.chunk(this.#group.runtimeChunk) : null;
+  }
+
+  getEntrypointChunk(): ChunkView | null {
+    return this.#group.entryChunk ? this.#views.chunk(this.#group.entryChunk) : null;
+  }
+
+  getChildren(): ChunkGroupView[] {
+    return Array.from(this.#group.children, this.#views.group);
+  }
+
+  getParents(): ChunkGroupView[] {
+    return Array.from(this.#group.parents, this.#views.group);
+  }
+
+  getNumberOfChildren(): number {
+    return this.#group.children.size;
+  }
+
+  getNumberOfParents(): number {
+    return this.#group.parents.size;
+  }
+
+  hasParent(group: ChunkGroupView): boolean {
+    return this.getParents().includes(group);
+  }
+
+  getChildrenByOrders(): Record<string, ChunkGroupView[]> {
+    return Object.fromEntries(
+      hintedChildrenOf(this.#group).map(([hint, groups]) => [hint, groups.map(this.#views.group)]),
+    );
+  }
+
+  getModulePostOrderIndex(module: ModuleView): number | undefined {
+    return this.#group.order.get(this.#views.moduleBehind(module));
+  }
+}
+
+refuseMembers(
+  ChunkGroupView.prototype,
+  "chunkGroup",
+  `setRuntimeChunk setEntrypointChunk replaceChunk addDependOn dependOn addOptions unshiftChunk insertChunk pushChunk
+  removeChunk addChild removeChild addParent removeParent addAsyncEntrypoint getBlocks getNumberOfBlocks hasBlock
+  blocksIterable addBlock addOrigin remove sortItems compareTo getChildOrderOptions setModulePreOrderIndex
+  getModulePreOrderIndex setModulePostOrderIndex checkConstraints getModuleIndex getModuleIndex2`,
+);

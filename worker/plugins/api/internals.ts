@@ -1,0 +1,31 @@
+import type { Config, EntryOptions } from "../../config/types";
+import type { RuntimePiece } from "../../emit/emission";
+import type { GraphHooks } from "../../graph/hooks";
+import type { Host } from "../../host/host";
+import type { Compilation } from "./compilation";
+import type { Compiler } from "./compiler";
+import type { Supervisor } from "./supervisor";
+
+export type AddedEntryOptions = Partial<EntryOptions> & { name?: string };
+
+/** What built-in plugins can reach behind a compiler. */
+export interface Internals {
+  host: Host;
+  /** It has no defaults yet while plugins are applied. */
+  config: Config;
+
+  graphHooks: GraphHooks;
+  /** Parts to add to the emitted runtime. */
+  runtimePieces: RuntimePiece[];
+  supervisor: Supervisor;
+  /** What `require("webpack")` gives. */
+  webpack: object;
+  /** Makes a compiler for another config, which shares the plugins' supervisor. */
+  createChild(config: Config): Compiler;
+  /** Builds this compiler's config; only for a child. */
+  build(): Promise<Compilation>;
+}
+
+export const INTERNALS = Symbol("internals");
+
+export const internalsOf = (compiler: Compiler): Internals => compiler[INTERNALS];

@@ -1,0 +1,304 @@
+import { Buffer } from "buffer";
+import { OriginalSource, RawSource, type Source } from "webpack-sources";
+import type { Options } from "../../config/types";
+import { joinResource, parentOf, requestFrom } from "../../files/paths";
+import type { Module, Recipe } from "../../modules/module";
+import { modulesSize } from "../../chunks/query";
+import { identifierOf, requestOf, sizesOf } from "../graph-facts";
+import type { ChunkView } from "./chunk";
+import type { Compilation } from "./compilation";
+import { type DependencyView, dependencyViewsOf } from "./dependency";
+import { Lacking, refuseMembers } from "./lacking";
+import type { WebpackError } from "./problems";
+import type { Views } from "./views";
+
+const EXPORTS_TYPES: Record<string, string | undefined> = {
+  namespace: "namespace",
+  flagged: "flagged",
+  json: "default",
+  value: "default",
+  "default-only": "default",
+};
+
+/** A module as plugins see it. It exists from the moment that its request is resolved. */
+export class ModuleView {
+  readonly key: string;
+  readonly type: string;
+  readonly layer: string | null;
+  readonly context: string | null;
+  readonly factoryMeta: Options;
+  #recipe: Recipe;
+  #views: Views;
+  #buildMeta: Options = {};
+  #buildInfo: Options = {};
+  #dependencies: DependencyView[] | undefined;
+
+  constructor(recipe: Recipe, views: Views) {
+    if (!(recipe as Recipe | undefined)?.key) throw new Lacking("modules of a plugin's own making");
+    this.key = recipe.key;
+    this.type = recipe.type;
+    this.layer = recipe.layer ?? null;
+    this.context = recipe.folder;
+    this.factoryMeta = { sideEffectFree: recipe.sideEffects === undefined ? undefined : !recipe.sideEffects };
+    this.#recipe = recipe;
+    this.#views = views;
+  }
+
+  /** None until all modules are built. */
+  get #node(): Module | undefined {
+    return this.#views.build.graph.modules.get(this.key);
+  }
+
+  get resource(): string | undefined {
+    return undefined;
+  }
+
+  get buildMeta(): Options {
+    const built = this.#node?.built;
+    const known = built && {
+      ...built.loaded.meta,
+      exportsType: EXPORTS_TYPES[built.parsed.exports.kind],
+      async: built.parsed.async,
+    };
+    return Object.assign(this.#buildMeta, { ...known, ...this.#buildMeta });
+  }
+
+  get buildInfo(): Options {
+    const loaded = this.#node?.built.loaded;
+    const known = loaded && { cacheable: loaded.cacheable, fileDependencies: new Set(loaded.reads) };
+    return Object.assign(this.#buildInfo, { ...known, ...this.#buildInfo });
+  }
+
+  get #allDependencies(): DependencyView[] {
+    const node = this.#node;
+    return node ? (this.#dependencies ??= dependencyViewsOf(node, this.#views)) : [];
+  }
+
+  get dependencies(): DependencyView[] {
+    return this.#allDependencies.filter(({ block }) => !block);
+  }
+
+  get blocks(): Options[] {
+    const blocks = new Set(this.#allDependencies.flatMap(({ block }) => block ?? []));
+    return Array.from(blocks, (block) => ({
+      chunkName: block.name,
+      request: block.request,
+      blocks: [],
+      dependencies: this.#allDependencies.filter((dependency) => dependency.block === block),
+    }));
+  }
+
+  /** The modules that were concatenated into this one. */
+  get modules(): ModuleView[] | undefined {
+    return this.#node?.members?.map(this.#views.module);
+  }
+
+  get rootModule(): ModuleView | undefined {
+    return this.#node?.members && this;
+  }
+
+  get id(): string | number | null {
+    return this.#node?.id ?? null;
+  }
+
+  set id(id: string | number | null) {
+    this.#views.moduleBehind(this).id = id ?? undefined;
+  }
+
+  get issuer(): ModuleView | null {
+    const issuer = this.#node?.issuer;
+    return issuer ? this.#views.module(issuer) : null;
+  }
+
+  get depth(): number | null {
+    return this.#views.positionOf(this.#node)?.depth ?? null;
+  }
+
+  get chunksIterable(): ChunkView[] {
+    return this.getChunks();
+  }
+
+  get error(): unknown {
+    const error = this.#node?.built.findings.errors[0];
+    return error ? this.#views.problems.errorOf(error) : null;
+  }
+
+  identifier(): string {
+    return identifierOf(this.#recipe);
+  }
+
+  readableIdentifier(): string {
+    return this.#recipe.label;
+  }
+
+  libIdent({ context }: { context: string }): string {
+    const { job, label } = this.#recipe;
+    return job && !label.includes("!") ? requestFrom(context, joinResource(job.resource)) : label;
+  }
+
+  nameForCondition(): string | null {
+    const { job } = this.#recipe;
+    return job ? (job.matchResource?.replace(/\?.*/s, "") ?? job.resource.path) : null;
+  }
+
+  toString(): string {
+    return `Module[${this.identifier()}]`;
+  }
+
+  size(type?: string): number {
+    const modules = this.#node ? [this.#node] : [];
+    return type ? (sizesOf(modules)[type] ?? 0) : modulesSize(modules);
+  }
+
+  getSourceTypes(): Set<string> {
+    return new Set(Object.keys(this.#node?.built.parsed.sizes ?? { javascript: 0 }));
+  }
+
+  /** Its content after loaders. */
+  originalSource(): Source | null {
+    const content = this.#recipe.job && this.#node?.built.loaded.content;
+    if (content === undefined) return null;
+    return typeof content === "string"
+      ? new OriginalSource(content, this.identifier())
+      : new RawSource(Buffer.from(content));
+  }
+
+  getChunks(): ChunkView[] {
+    return this.#node ? this.#views.chunksWith(this.#node).map(this.#views.chunk) : [];
+  }
+
+  getNumberOfChunks(): number {
+    return this.getChunks().length;
+  }
+
+  isInChunk(chunk: ChunkView): boolean {
+    return this.getChunks().includes(chunk);
+  }
+
+  isEntryModule(): boolean {
+    return this.#views.build.graph.entries.some(({ targets }) => targets.some((target) => target?.key === this.key));
+  }
+
+  #own(kind: "errors" | "warnings"): WebpackError[] {
+    return (this.#views.problems.get(kind) as WebpackError[]).filter((error) => error?.module === this);
+  }
+
+  addError(error: WebpackError): void {
+    this.#views.problems.get("errors").push(Object.assign(error, { module: this }));
+  }
+
+  addWarning(warning: WebpackError): void {
+    this.#views.problems.get("warnings").push(Object.assign(warning, { module: this }));
+  }
+
+  getErrors(): WebpackError[] {
+    return this.#own("errors");
+  }
+
+  getWarnings(): WebpackError[] {
+    return this.#own("warnings");
+  }
+
+  getNumberOfErrors(): number {
+    return this.getErrors().length;
+  }
+
+  getNumberOfWarnings(): number {
+    return this.getWarnings().length;
+  }
+
+  clearWarningsAndErrors(): void {
+    for (const kind of ["errors", "warnings"] as const) {
+      const list = this.#views.problems.get(kind);
+      for (const error of this.#own(kind)) list.splice(list.indexOf(error), 1);
+    }
+  }
+}
+
+export interface LoaderItem {
+  loader: string;
+  options?: string | Options;
+  ident?: string | null;
+}
+
+export const loaderItemsOf = ({ job }: Recipe): LoaderItem[] =>
+  job?.loaders.map(({ path, options, ident }) => ({ loader: path, options, ident })) ?? [];
+
+/** A module that is made from a resource. */
+export class NormalModule extends ModuleView {
+  request: string;
+  userRequest: string;
+  rawRequest: string;
+  matchResource: string | undefined;
+  loaders: LoaderItem[];
+  parserOptions: Options;
+  generatorOptions: Options;
+  #resource: string;
+  #host: Views["host"];
+
+  static getCompilationHooks(compilation: Compilation): Compilation["moduleHooks"] {
+    return compilation.moduleHooks;
+  }
+
+  constructor(recipe: Recipe, views: Views) {
+    super(recipe, views);
+    const { resource, matchResource, loaders } = recipe.job!;
+    this.#resource = joinResource(resource);
+    this.#host = views.host;
+    this.request = requestOf(recipe);
+    this.userRequest = [...loaders.filter(({ rule }) => !rule).map(({ request }) => request), this.#resource].join("!");
+    const node = views.build.graph.modules.get(recipe.key);
+    this.rawRequest = (node && views.linksTo(node)[0]?.dependency.request) ?? recipe.label;
+    this.matchResource = matchResource;
+    this.loaders = loaderItemsOf(recipe);
+    this.parserOptions = recipe.parser;
+    this.generatorOptions = recipe.generator;
+  }
+
+  override get resource(): string {
+    return this.#resource;
+  }
+
+  override set resource(resource: string) {
+    this.#resource = resource;
+  }
+
+  get resourceResolveData(): Options {
+    const [, path, query = "", fragment = ""] = /^([^?#]*)(\?[^#]*)?(#.*)?$/s.exec(this.#resource)!;
+    const found = path[0] === "/" ? this.#host.files.packageOf(parentOf(path)) : undefined;
+    return {
+      path,
+      query,
+      fragment,
+      descriptionFileData: found?.data,
+      descriptionFileRoot: found?.folder,
+      descriptionFilePath: found && `${found.folder}/package.json`,
+      relativePath: found && requestFrom(found.folder, path),
+    };
+  }
+
+  getResource(): string {
+    return this.matchResource ?? this.#resource;
+  }
+}
+
+export class ExternalModule extends ModuleView {
+  request: unknown;
+  userRequest: unknown;
+  externalType: unknown;
+
+  constructor(recipe: Recipe, views: Views) {
+    super(recipe, views);
+    const { request, userRequest, type } = Object(recipe.spec) as Options;
+    [this.request, this.userRequest, this.externalType] = [request, userRequest, type];
+  }
+}
+
+refuseMembers(
+  ModuleView.prototype,
+  "module",
+  `_source parser generator build needBuild invalidateBuild codeGeneration source updateHash hash renderedHash addDependency
+  removeDependency addBlock addPresentationalDependency addCodeGenerationDependency clearDependenciesAndBlocks addChunk
+  removeChunk getExportsType getConcatenationBailoutReason getSideEffectsConnectionState replaceOriginalSource createSource
+  addCacheDependencies usedExports isProvided isOptional`,
+);

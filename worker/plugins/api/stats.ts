@@ -1,0 +1,49 @@
+import type { Options } from "../../config/types";
+import { type StatsInput, statsJsonOf, statsTextOf } from "../stats";
+import type { Compilation } from "./compilation";
+
+type StatsRequest = Options | string | boolean;
+
+/** What `done` hooks are given. */
+export class Stats {
+  readonly compilation: Compilation;
+  #input: () => StatsInput;
+
+  constructor(compilation: Compilation, input: () => StatsInput) {
+    this.compilation = compilation;
+    this.#input = input;
+  }
+
+  get hash(): string | undefined {
+    return this.compilation.hash;
+  }
+
+  get startTime(): number {
+    return this.compilation.startTime;
+  }
+
+  get endTime(): number | undefined {
+    return this.compilation.endTime;
+  }
+
+  hasErrors(): boolean {
+    return (
+      this.compilation.getErrors().length > 0 || this.compilation.children.some((child) => child.getStats().hasErrors())
+    );
+  }
+
+  hasWarnings(): boolean {
+    return (
+      this.compilation.getWarnings().length > 0 ||
+      this.compilation.children.some((child) => child.getStats().hasWarnings())
+    );
+  }
+
+  toJson(options?: StatsRequest): Options {
+    return statsJsonOf(this.#input(), options);
+  }
+
+  toString(options?: StatsRequest): string {
+    return statsTextOf(this.#input(), options);
+  }
+}

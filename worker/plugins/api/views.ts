@@ -1,0 +1,91 @@
+import type { Chunk, ChunkGroup } from "../../chunks/chunk";
+import type { Diagnostic } from "../../diagnostics/diagnostic";
+import type { Host } from "../../host/host";
+import type { Module, Recipe } from "../../modules/module";
+import { chunksByModule } from "../../chunks/query";
+import { incomingLinksOf, type Link, type Position, positionsOf } from "../graph-facts";
+import type { BuildState } from "../state";
+import { ChunkView } from "./chunk";
+import { ChunkGroupView } from "./chunk-group";
+import { Lacking } from "./lacking";
+import { ExternalModule, ModuleView, NormalModule } from "./module";
+import { Problems } from "./problems";
+
+/** Hands out one view for each module, chunk and group of a build, when a plugin first asks for it. */
+export class Views {
+  readonly build: BuildState;
+  readonly host: Host;
+  readonly problems: Problems;
+  #modules = new Map<string, ModuleView>();
+  #chunks = new Map<Chunk, ChunkView>();
+  #groups = new Map<ChunkGroup, ChunkGroupView>();
+  #chunksOfViews = new Map<unknown, Chunk>();
+  #facts: { links?: Map<Module, Link[]>; chunks?: Map<Module, Chunk[]>; positions?: Map<Module, Position> } = {};
+
+  constructor(build: BuildState, host: Host) {
+    this.build = build;
+    this.host = host;
+    this.problems = new Problems(build.findings, host, (diagnostic) => this.#moduleAbout(diagnostic));
+  }
+
+  #moduleAbout({ module: key }: Diagnostic): ModuleView | undefined {
+    const module = key === undefined ? undefined : this.build.graph.modules.get(key);
+    return module && this.module(module);
+  }
+
+  /** To be called when the graph or the chunks have changed. */
+  forgetFacts(): void {
+    this.#facts = {};
+  }
+
+  linksTo(module: Module): Link[] {
+    return (this.#facts.links ??= incomingLinksOf(this.build.graph)).get(module) ?? [];
+  }
+
+  chunksWith(module: Module): Chunk[] {
+    return (this.#facts.chunks ??= chunksByModule(this.build.chunks)).get(module) ?? [];
+  }
+
+  positionOf(module: Module | undefined): Position | undefined {
+    return module && (this.#facts.positions ??= positionsOf(this.build.graph)).get(module);
+  }
+
+  /** The view of a module that may not have been built yet. */
+  ofRecipe(recipe: Recipe): ModuleView {
+    let view = this.#modules.get(recipe.key);
+    if (!view) {
+      const View = recipe.job ? NormalModule : recipe.type === "external" ? ExternalModule : ModuleView;
+      this.#modules.set(recipe.key, (view = new View(recipe, this)));
+    }
+    return view;
+  }
+
+  module = (module: Module): ModuleView => this.ofRecipe(module.built.recipe);
+
+  chunk = (chunk: Chunk): ChunkView => {
+    let view = this.#chunks.get(chunk);
+    if (!view) {
+      this.#chunks.set(chunk, (view = new ChunkView(chunk, this)));
+      this.#chunksOfViews.set(view, chunk);
+    }
+    return view;
+  };
+
+  group = (group: ChunkGroup): ChunkGroupView => {
+    if (!this.#groups.has(group)) this.#groups.set(group, new ChunkGroupView(group, this));
+    return this.#groups.get(group)!;
+  };
+
+  moduleBehind(view: unknown): Module {
+    if (!(view instanceof ModuleView)) throw new Lacking("modules of a plugin's own making");
+    const module = this.build.graph.modules.get(view.key);
+    if (!module) throw new Lacking("the module graph before all modules are built");
+    return module;
+  }
+
+  chunkBehind(view: unknown): Chunk {
+    const chunk = this.#chunksOfViews.get(view);
+    if (!chunk) throw new TypeError("That is not a chunk of this compilation.");
+    return chunk;
+  }
+}

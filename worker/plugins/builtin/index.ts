@@ -1,0 +1,119 @@
+/** What `require("webpack")` gives. A new built-in plugin is one line here. */
+import * as sources from "webpack-sources";
+import type { Options } from "../../config/types";
+import { Hash } from "../../files/hash";
+import { mergeOptions } from "../../resolve/options";
+import { ChunkView } from "../api/chunk";
+import { ChunkGraphView } from "../api/chunk-graph";
+import { Compilation, PathSet } from "../api/compilation";
+import { Compiler } from "../api/compiler";
+import { EntryDependency } from "../api/entries";
+import { matchObject, matchPart } from "../api/filename-helpers";
+import { withLacking } from "../api/lacking";
+import { ExternalModule, ModuleView, NormalModule } from "../api/module";
+import { ModuleGraph, UsageState } from "../api/module-graph";
+import { WebpackError } from "../api/problems";
+import { Stats } from "../api/stats";
+import { Template } from "../api/template";
+import { WEBPACK_VERSION } from "../stats/input";
+import { BannerPlugin } from "./banner";
+import { DefinePlugin, EnvironmentPlugin, ProvidePlugin } from "./define";
+import { DynamicEntryPlugin, EntryOptionPlugin, EntryPlugin } from "./entry";
+import { ExternalsPlugin } from "./externals";
+import { IgnorePlugin } from "./ignore";
+import { LoaderOptionsPlugin } from "./loader-options";
+import { AggressiveMergingPlugin, LimitChunkCountPlugin, MinChunkSizePlugin } from "./merge-chunks";
+import { ProgressPlugin } from "./progress";
+import { ContextReplacementPlugin, NormalModuleReplacementPlugin } from "./replacement";
+import * as settings from "./settings";
+
+const { needless } = settings;
+
+const PLUGINS = {
+  AutomaticPrefetchPlugin: needless("AutomaticPrefetchPlugin"),
+  BannerPlugin,
+  CleanPlugin: needless("CleanPlugin"),
+  ContextReplacementPlugin,
+  DefinePlugin,
+  DynamicEntryPlugin,
+  EntryOptionPlugin,
+  EntryPlugin,
+  EnvironmentPlugin,
+  EvalDevToolModulePlugin: settings.EvalDevToolModulePlugin,
+  EvalSourceMapDevToolPlugin: settings.EvalSourceMapDevToolPlugin,
+  ExternalsPlugin,
+  HotModuleReplacementPlugin: settings.HotModuleReplacementPlugin,
+  IgnorePlugin,
+  LibraryTemplatePlugin: settings.LibraryTemplatePlugin,
+  LoaderOptionsPlugin,
+  LoaderTargetPlugin: settings.LoaderTargetPlugin,
+  NoEmitOnErrorsPlugin: settings.NoEmitOnErrorsPlugin,
+  NormalModuleReplacementPlugin,
+  PlatformPlugin: settings.PlatformPlugin,
+  PrefetchPlugin: needless("PrefetchPlugin"),
+  ProgressPlugin,
+  ProvidePlugin,
+  SingleEntryPlugin: EntryPlugin,
+  SourceMapDevToolPlugin: settings.SourceMapDevToolPlugin,
+  WatchIgnorePlugin: needless("WatchIgnorePlugin"),
+};
+
+/** Each namespace, and the names of webpack's that it lacks. */
+const NAMESPACES: Record<string, [members: object, lacking: string]> = {
+  container: [{}, "ContainerPlugin ContainerReferencePlugin ModuleFederationPlugin scope"],
+  sharing: [{}, "ConsumeSharedPlugin ProvideSharedPlugin SharePlugin scope"],
+  dependencies: [{ EntryDependency }, "ModuleDependency HarmonyImportDependency ConstDependency NullDependency"],
+  electron: [settings.electron, ""],
+  ids: [settings.ids, "ChunkModuleIdRangePlugin"],
+  javascript: [
+    { EnableChunkLoadingPlugin: needless("EnableChunkLoadingPlugin") },
+    "JavascriptModulesPlugin JavascriptParser",
+  ],
+  library: [{ EnableLibraryPlugin: needless("EnableLibraryPlugin") }, "AbstractLibraryPlugin"],
+  node: [settings.node, ""],
+  optimize: [
+    { ...settings.optimize, AggressiveMergingPlugin, LimitChunkCountPlugin, MinChunkSizePlugin },
+    "AggressiveSplittingPlugin InnerGraph",
+  ],
+  wasm: [{ EnableWasmLoadingPlugin: needless("EnableWasmLoadingPlugin") }, "AsyncWebAssemblyModulesPlugin"],
+  web: [settings.web, "JsonpChunkLoadingRuntimeModule CssLoadingRuntimeModule"],
+  webworker: [settings.webworker, ""],
+  util: [
+    { createHash: (algorithm: string) => new Hash(algorithm), cleverMerge: mergeOptions, LazySet: PathSet },
+    "comparators runtime serialization makeSerializable SortableSet RequestShortener compileBooleanMatcher",
+  ],
+  ModuleFilenameHelpers: [{ matchPart, matchObject }, "createFilename replaceDuplicates"],
+};
+
+const API = {
+  version: WEBPACK_VERSION,
+  defineConfig: (config: unknown) => config,
+  sources: (sources as unknown as { default?: object }).default ?? sources,
+  Chunk: ChunkView,
+  ChunkGraph: ChunkGraphView,
+  Compilation,
+  Compiler,
+  ExternalModule,
+  Module: ModuleView,
+  ModuleGraph,
+  NormalModule,
+  OptimizationStages: { STAGE_BASIC: -10, STAGE_DEFAULT: 0, STAGE_ADVANCED: 10 },
+  Stats,
+  Template,
+  UsageState,
+  WebpackError,
+};
+
+const LACKING = `validate validateSchema cli AsyncDependenciesBlock Cache ConcatenationScope Dependency Generator HotUpdateChunk
+  InitFragment JavascriptModulesPlugin ModuleFactory ModuleGraphConnection ModuleNotFoundError MultiCompiler Parser
+  SSRManifestPlugin WebpackOptionsApply WebpackOptionsDefaulter WebpackOptionsValidationError ValidationError cache config
+  runtime module template prefetch esm worker bun deno asset json css html markdown DelegatedPlugin debug hmr experiments
+  RuntimeModule RuntimeGlobals ContextExclusionPlugin CopyPlugin DotenvPlugin ManifestPlugin DllPlugin DllReferencePlugin LibManifestPlugin dll`;
+
+export function webpackExports(): Options {
+  const namespaces = Object.entries(NAMESPACES).map(([name, [members, lacking]]) => [
+    name,
+    withLacking(`webpack.${name}`, members, lacking),
+  ]);
+  return withLacking("webpack", { ...API, ...PLUGINS, ...(Object.fromEntries(namespaces) as Options) }, LACKING);
+}

@@ -1,0 +1,116 @@
+import type { Options } from "../config/types";
+import { joinResource, splitResource } from "../files/paths";
+import type { Request } from "../graph/hooks";
+import { issuerPathOf } from "../graph/recipes";
+import type { ResolvedLoader } from "../loaders/types";
+import type { Recipe } from "../modules/module";
+import { DependencyView } from "./api/dependency";
+import { type LoaderItem, loaderItemsOf } from "./api/module";
+import { requestOf } from "./graph-facts";
+
+export interface CreateData {
+  resource: string;
+  request: string;
+  userRequest: string;
+  rawRequest: string;
+  matchResource: string | undefined;
+  context: string;
+  type: string;
+  layer: string | undefined;
+  loaders: LoaderItem[];
+  settings: { type: string; sideEffects?: boolean };
+  resourceResolveData: Options;
+}
+
+export interface ResolveData extends Options {
+  request: string;
+  context: string;
+  createData: Partial<CreateData>;
+}
+
+/** A request as the hooks of webpack's factories see it. What they change goes straight into the request. */
+export function resolveDataOf(request: Request, compilerName: string | undefined): ResolveData {
+  const { dependency, issuer, layer, context } = request;
+  const data = {
+    get request() {
+      return request.request;
+    },
+    set request(changed) {
+      request.request = changed;
+    },
+    get context() {
+      return request.folder;
+    },
+    set context(folder) {
+      request.folder = folder;
+    },
+    contextInfo: { issuer: issuerPathOf(issuer), issuerLayer: layer ?? null, compiler: compilerName },
+    dependencyType: dependency.category,
+    dependencies: [new DependencyView(dependency)],
+    attributes: dependency.attributes,
+    fileDependencies: new Set(),
+    missingDependencies: new Set(),
+    contextDependencies: new Set(),
+    cacheable: true,
+    createData: {},
+  };
+  if (!context) return data;
+  const linked = (target: object, key: keyof typeof context) =>
+    Object.defineProperty(target, key, {
+      enumerable: true,
+      get: () => context[key],
+      set(value) {
+        Object.assign(context, { [key]: value });
+      },
+    });
+  for (const key of ["regExp", "recursive", "mode", "include", "exclude"] as const) linked(data, key);
+  linked(data.dependencies[0], "critical");
+  return data;
+}
+
+export function createDataOf(request: Request, recipe: Recipe): CreateData {
+  const { job, type, layer, folder, sideEffects } = recipe;
+  const resource = joinResource(job!.resource);
+  return {
+    resource,
+    request: requestOf(recipe),
+    userRequest: resource,
+    rawRequest: request.request,
+    matchResource: job!.matchResource,
+    context: folder,
+    type,
+    layer,
+    loaders: loaderItemsOf(recipe),
+    settings: { type, sideEffects },
+    resourceResolveData: { ...job!.resource },
+  };
+}
+
+function loaderOf({ loader, options, ident }: LoaderItem, known: ResolvedLoader[]): ResolvedLoader {
+  const same = known.find(({ path }) => path === loader);
+  if (same) return { ...same, options };
+  const request = typeof options === "string" ? `${loader}?${options}` : loader;
+  const name = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(loader)?.[1] ?? loader.slice(loader.lastIndexOf("/") + 1);
+  return { loader, options, ident: ident ?? undefined, path: loader, name, request, stage: "inline", rule: undefined };
+}
+
+/**
+ * The recipe after a plugin has changed its resource or its loaders. As in webpack, the rules are not matched again.
+ * @returns the same recipe if nothing has changed
+ */
+export function changedRecipe(recipe: Recipe, { resource, loaders }: Pick<CreateData, "resource" | "loaders">): Recipe {
+  const job = recipe.job!;
+  const sameResource = resource === joinResource(job.resource);
+  const sameLoaders =
+    loaders.length === job.loaders.length &&
+    loaders.every(({ loader, options }, i) => loader === job.loaders[i].path && options === job.loaders[i].options);
+  if (sameResource && sameLoaders) return recipe;
+  const parts = splitResource(resource);
+  const changed = loaders.map((item) => loaderOf(item, job.loaders));
+  const file = parts.path.slice(parts.path.lastIndexOf("/") + 1) + parts.query;
+  return {
+    ...recipe,
+    key: `${recipe.key}|${[...changed.map(({ name }) => name), file].join("!")}`,
+    job: { ...job, resource: parts, loaders: changed },
+  };
+}
