@@ -24,11 +24,23 @@ function letTabOutAfterEscape(editor: Editor): void {
   editor.onDidBlurEditorText(() => editor.updateOptions({ tabFocusMode: false }));
 }
 
+const NARROW = 460;
+
+function wrapProseAndNarrowText(editor: Editor): void {
+  const update = () => {
+    const wrap = editor.getModel()?.getLanguageId() === "markdown" || editor.getLayoutInfo().width < NARROW;
+    editor.updateOptions({ wordWrap: wrap ? "on" : "off" });
+  };
+  editor.onDidChangeModel(update);
+  editor.onDidLayoutChange(update);
+}
+
 function createEditor(container: HTMLElement): Editor {
   const editor = monaco.editor.create(container, {
     ...editorOptions(),
     model: null,
     glyphMargin: true,
+    wrappingIndent: "indent",
     fixedOverflowWidgets: true,
     overflowWidgetsDomNode: overflow,
     wordBasedSuggestions: "off",
@@ -38,6 +50,7 @@ function createEditor(container: HTMLElement): Editor {
     readOnlyMessage: { value: "This file belongs to a package, so it cannot be edited." },
   });
   letTabOutAfterEscape(editor);
+  wrapProseAndNarrowText(editor);
   return editor;
 }
 
@@ -76,7 +89,6 @@ export default function CodeEditor({ path, foreignText }: { path: string; foreig
     editor.updateOptions({
       readOnly: document.foreign,
       ariaLabel: `Editor for ${path}. To leave it, press Escape and then Tab.`,
-      wordWrap: document.model.getLanguageId() === "markdown" ? "on" : "off",
     });
     editor.setModel(document.model);
     editor.restoreViewState(document.viewState);

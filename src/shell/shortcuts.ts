@@ -12,6 +12,7 @@ export const SHORTCUTS = [
   ["Search files and commands", `${MODIFIER} K`],
   ["Go to a file", `${MODIFIER} P`],
   ["Run a command", `${MODIFIER} Shift P`, "F1"],
+  ["Find text in all files", `${MODIFIER} Shift F`],
   ["Next or previous pane", "F6", "Shift F6"],
   ["Rules, Loaders, Chunks, Output, Problems", "Ctrl Shift 1 to 5"],
   ["Show or hide the files", `${MODIFIER} B`],
@@ -47,6 +48,8 @@ function actionFor(event: KeyboardEvent): (() => void) | undefined {
       return () => openPalette("files");
     case "shift p":
       return () => openPalette("commands");
+    case "shift f":
+      return () => openPalette("text");
     case "b":
       return () => showTree(!usePanes.getState().treeShown);
     case "s":

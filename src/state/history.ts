@@ -22,7 +22,9 @@ useWorkspace.subscribe((now, before) => now.generation !== before.generation && 
 function takeBack(step: Step): void {
   if (!useHistory.getState().steps.includes(step)) return;
   const { files } = useWorkspace.getState();
-  const edited = Object.keys(step.after).find((path) => (files[path] ?? null) !== step.after[path]);
+  // A file that the editor's own undo has already put back is no obstacle.
+  const isAsIn = (changes: Changes, path: string) => (files[path] ?? null) === changes[path];
+  const edited = Object.keys(step.after).find((path) => !isAsIn(step.after, path) && !isAsIn(step.before, path));
   if (edited !== undefined)
     return notify(`${edited} has changed since, and undoing would lose that. Undo in the editor instead.`, {
       tone: "error",

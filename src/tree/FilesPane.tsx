@@ -3,7 +3,7 @@ import { Ellipsis, FilePlus, FolderPlus, Pencil, Trash2, Upload } from "lucide-r
 import { useRef, useState } from "react";
 import * as Aria from "react-aria-components";
 import { useWorkspace } from "../state/workspace";
-import { IconButton, Menu, MenuItem, MenuSeparator } from "../ui";
+import { afterClosing, IconButton, Menu, MenuItem, MenuSeparator } from "../ui";
 import { deleteEntry, pickFiles } from "./actions";
 import { folderOf, isAtOrUnder, nameOf } from "./model";
 import { type Naming, startNaming, useTree } from "./state";
@@ -17,8 +17,7 @@ function folderFor(path = ""): string {
   return exists ? folder : "";
 }
 
-/** A menu hands the focus back in the frame after it closes, and the name field must take it after that. */
-const nameAfterMenu = (naming: Naming) => requestAnimationFrame(() => setTimeout(() => startNaming(naming)));
+const nameAfterMenu = (naming: Naming) => afterClosing(() => startNaming(naming));
 
 function Actions({ path }: { path: string | undefined }) {
   return (
@@ -49,6 +48,7 @@ function Actions({ path }: { path: string | undefined }) {
 
 export function FilesPane() {
   const active = useTree((state) => state.active);
+  const empty = useWorkspace((state) => state.paths.length === 0);
   const [menu, setMenu] = useState<{ path: string | undefined; x: number; y: number }>();
   const pane = useRef<HTMLDivElement>(null);
   const anchor = useRef<HTMLSpanElement>(null);
@@ -64,6 +64,7 @@ export function FilesPane() {
           <Actions path={active} />
         </Menu>
       </div>
+      {empty && <p className="files-empty">There are no files. Make one, or drop some here.</p>}
       <Tree
         onMenu={(row, x, y) => {
           const { left, top } = pane.current!.getBoundingClientRect();

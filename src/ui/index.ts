@@ -10,3 +10,4 @@ export { VirtualList } from "./VirtualList";
 export { Checkbox, TextField } from "./Field";
 export { FileIcon } from "./FileIcon";
 export { Guarded } from "./Guarded";
+export { afterClosing } from "./after-closing";

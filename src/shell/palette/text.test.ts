@@ -1,0 +1,7 @@
+import { expect, test } from "vitest";
+import { findText } from "./text";
+
+test("finds text as it is written, once a line, and not in packages or binary files", () => {
+  const files = { "a.js": "abc\r\n  x A.C a.c\r\n", "node_modules/b.js": "a.c", "c.bin": new Uint8Array([97, 46, 99]) };
+  expect(findText(files, "a.c", 10)).toEqual([{ path: "a.js", line: 2, column: 5, excerpt: "x A.C a.c", start: 2 }]);
+});
