@@ -13,8 +13,8 @@ import { outputFiles, zipFiles } from "./zip";
 /** Some browsers read the blob only once the user has said where to put it. */
 const BLOB_LIFETIME = 10 * 60_000;
 
-function saveZip(files: Files, name: string): void {
-  const href = URL.createObjectURL(zipFiles(files));
+async function saveZip(files: Files, name: string): Promise<void> {
+  const href = URL.createObjectURL(await zipFiles(files));
   Object.assign(document.createElement("a"), { href, download: `${name}.zip` }).click();
   setTimeout(() => URL.revokeObjectURL(href), BLOB_LIFETIME);
 }
@@ -28,14 +28,14 @@ async function shelfVersions(): Promise<Versions> {
 }
 
 /** The files and nothing else, at once. This is the way out when they cannot be saved. */
-export const downloadFiles = ({ name, files }: Project): void => saveZip(files, slugOf(name));
+export const downloadFiles = ({ name, files }: Project): Promise<void> => saveZip(files, slugOf(name));
 
 export async function downloadProject(project: Project): Promise<void> {
   try {
     const report = useBuild.getState().report ?? (await latestBuild()).report;
-    saveZip(npmProject(project, report, await shelfVersions()), slugOf(project.name));
+    await saveZip(npmProject(project, report, await shelfVersions()), slugOf(project.name));
   } catch (error) {
-    downloadFiles(project);
+    await downloadFiles(project);
     notify(`The zip has the files as they are, without a build script. ${messageOf(error)}`, { tone: "error" });
   }
 }
@@ -45,7 +45,7 @@ export async function downloadOutput({ name }: Project): Promise<void> {
     const { bundler, report } = await latestBuild();
     if (!bundler || !report.assets.length)
       throw new Error("The latest build has no output. The Problems tab says why.");
-    saveZip(await outputFiles(bundler, report), `${slugOf(name)}-output`);
+    await saveZip(await outputFiles(bundler, report), `${slugOf(name)}-output`);
   } catch (error) {
     notify(messageOf(error), { tone: "error" });
   }

@@ -41,7 +41,7 @@ function install(folder) {
 async function buildForReal(files, view) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "packlens-export-"));
   onTestFinished(() => fs.rmSync(folder, { recursive: true }));
-  const zip = new Uint8Array(await zipFiles(await exported(files, view)).arrayBuffer());
+  const zip = new Uint8Array(await (await zipFiles(await exported(files, view))).arrayBuffer());
   for (const [name, bytes] of Object.entries(unzipSync(zip))) {
     fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
     fs.writeFileSync(path.join(folder, name), bytes);
@@ -84,6 +84,13 @@ test("the user's package.json keeps all that it had", async () => {
   });
 });
 
+test("a config that fails still chooses its bundler", async () => {
+  const rspack = await manifestOf({ "rspack.config.mjs": "oops(" });
+  expect([rspack.scripts.build, Object.keys(rspack.devDependencies)]).toEqual(["rspack build --config ./rspack.config.mjs", ["@rspack/cli", "@rspack/core"]]);
+  const old = await manifestOf({ "webpack.config.js": "oops(", "package.json": `{ "devDependencies": { "webpack": "^4.47.0" } }` });
+  expect(old.devDependencies).toEqual({ webpack: "^4.47.0", "webpack-cli": "^3.3.12" });
+});
+
 test("loaders bring their tools, and words that happen to be packages bring nothing", async () => {
   const rules = `[{ test: /scss$/, use: ["style-loader", "css-loader?modules", "sass-loader"] }]`;
   const report = await build({});
@@ -99,7 +106,7 @@ test.each(["$(reboot).js", 'a";b.js', "%PATH%.js"])("a config named %s never bec
 
 test("hand-written packages are back in node_modules when the zip is opened again", async () => {
   const files = { "src/index.js": `import "mine";`, "node_modules/mine/index.js": "" };
-  expect((await importZip(zipFiles(await exported(files)))).files).toMatchObject(files);
+  expect((await importZip(await zipFiles(await exported(files)))).files).toMatchObject(files);
 });
 
 test("the output's zip keeps the folders of several configs apart", async () => {

@@ -1,4 +1,5 @@
 import type { Report } from "../../../worker/api";
+import { CONFIG_NAMES } from "../../../worker/config/names";
 import { packageNameOf } from "../../../worker/files/paths";
 import { decodeText } from "../../../worker/files/text";
 import type { Files, View } from "../../state/workspace";
@@ -62,6 +63,14 @@ function readManifest(files: Files): Record<string, unknown> {
 const fieldOf = (manifest: Record<string, unknown>, field: string) =>
   isRecord(manifest[field]) ? manifest[field] : {};
 
+const declaredIn = (manifest: Record<string, unknown>) =>
+  Object.assign({}, ...DEPENDENCY_FIELDS.map((field) => fieldOf(manifest, field))) as Record<string, unknown>;
+
+function webpackMajorOf(manifest: Record<string, unknown>): number | undefined {
+  const major = /^[~^=v]?(\d+)/.exec(String(declaredIn(manifest).webpack))?.[1];
+  return major === undefined ? undefined : Number(major);
+}
+
 /** A script of the user's that is in the way keeps its text under another name. */
 function withScripts(scripts: Record<string, unknown>, added: Record<string, string>): Record<string, unknown> {
   const displaced = Object.keys(added).filter((name) => scripts[name] !== undefined && scripts[name] !== added[name]);
@@ -78,12 +87,9 @@ function completeManifest(project: Project, report: Report, shelf: Versions): Re
   for (const field of DEPENDENCY_FIELDS.filter((each) => each in manifest))
     manifest[field] = without(fieldOf(manifest, field), (name) => local.has(name));
 
-  const declared = Object.assign({}, ...DEPENDENCY_FIELDS.map((field) => fieldOf(manifest, field))) as Record<
-    string,
-    unknown
-  >;
+  const declared = declaredIn(manifest);
   const needed = { ...usedPackages(project.files, report, shelf), ...bundlerPackages(report) };
-  if (/^\D*[23]\b/.test(String(declared.webpack))) delete needed["webpack-cli"];
+  if ((webpackMajorOf(manifest) ?? 5) < 4) delete needed["webpack-cli"];
   const added = without(needed, (name) => local.has(name) || Object.hasOwn(declared, name));
   const devDependencies = Object.entries({ ...fieldOf(manifest, "devDependencies"), ...added }).sort(([a], [b]) =>
     a < b ? -1 : 1,
@@ -98,8 +104,17 @@ function completeManifest(project: Project, report: Report, shelf: Versions): Re
   };
 }
 
+/** What a report would say, had the config run. A config that fails is as much of a repro as any other. */
+function setupOf({ files, view }: Project): Pick<Report, "configFile" | "dialect"> {
+  const configFile = view.config ?? CONFIG_NAMES.find((name) => Object.hasOwn(files, name));
+  if (/rspack[^/]*$/.test(configFile ?? "")) return { configFile, dialect: "rspack" };
+  const major = webpackMajorOf(readManifest(files)) ?? 5;
+  return { configFile, dialect: major >= 5 ? "webpack5" : major > 1 ? "webpack4" : "webpack1" };
+}
+
 /** The project as a folder in which `npm install && npm run build` runs the real bundler. */
-export function npmProject(project: Project, report: Report, shelf: Versions): Files {
+export function npmProject(project: Project, built: Report, shelf: Versions): Files {
+  const report = built.outputs.length ? built : { ...built, ...setupOf(project) };
   const entries = Object.entries(project.files).map(([path, content]) => {
     // The playground's package works in a browser only.
     const portable =

@@ -1,28 +1,19 @@
-import { Zip, ZipDeflate } from "fflate";
+import { BlobWriter, Uint8ArrayReader, ZipWriter } from "@zip.js/zip.js/lib/zip-core-custom.js";
 import type { Bundler, Report } from "../../../worker/api";
 import { bytesOf } from "../../../worker/files/text";
 import type { Files } from "../../state/workspace";
 import { isSymlink } from "../intake";
 
-const UNIX = 3;
 const FILE_MODE = 0o100644;
 const SYMLINK_MODE = 0o120777;
 
-export function zipFiles(files: Files): Blob {
-  const parts: Uint8Array[] = [];
-  const zip = new Zip((error, part) => {
-    if (error) throw error;
-    parts.push(part);
-  });
+export async function zipFiles(files: Files): Promise<Blob> {
+  const zip = new ZipWriter(new BlobWriter("application/zip"), { useWebWorkers: false, dataDescriptor: false });
   for (const [path, content] of Object.entries(files)) {
-    const entry = new ZipDeflate(path);
-    entry.os = UNIX;
-    entry.attrs = (isSymlink(content) ? SYMLINK_MODE : FILE_MODE) << 16;
-    zip.add(entry);
-    entry.push(bytesOf(isSymlink(content) ? content.symlink : content), true);
+    const [data, unixMode] = isSymlink(content) ? [content.symlink, SYMLINK_MODE] : [content, FILE_MODE];
+    await zip.add(path, new Uint8ArrayReader(bytesOf(data)), { unixMode });
   }
-  zip.end();
-  return new Blob(parts as BlobPart[], { type: "application/zip" });
+  return zip.close();
 }
 
 /** The assets of a build, named from the deepest folder that holds them and every output folder. */

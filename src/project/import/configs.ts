@@ -1,17 +1,17 @@
+import { CONFIG_NAMES } from "../../../worker/config/names";
 import type { Files } from "../../state/workspace";
 
 const SCRIPT = /\.[cm]?[jt]s$/;
 /** webpack.config.js, webpack.prod.js, build/webpack.dev.conf.js, client.webpack.js, webpack/production.js and the like. */
 const CONFIG = /(?:^|[/.-])(?:web|rs)pack(?:file)?(?:[.-][^/]*)?\.[cm]?[jt]s$|(?:^|\/)\.?(?:web|rs)pack\/[^/]+$/;
 const NEVER_CONFIG = /(?:^|\/)(?:node_modules|src)\/|\.(?:d|test|spec)\.[^./]+$|(?:loader|plugin)\.[^./]+$/i;
-const DEFAULT_CONFIG = /^(?:web|rs)pack\.config\.[cm]?[jt]s$/;
 /** A part that other configs merge. */
 const PARTIAL = /common|base|shared|parts/;
 
-export const isDefaultConfig = (path: string): boolean => DEFAULT_CONFIG.test(path);
+export const isDefaultConfig = (path: string): boolean => CONFIG_NAMES.includes(path);
 
 const rankOf = (path: string) =>
-  isDefaultConfig(path) ? Number(path.startsWith("rs")) : 2 + path.split("/").length + Number(PARTIAL.test(path)) / 2;
+  isDefaultConfig(path) ? CONFIG_NAMES.indexOf(path) / CONFIG_NAMES.length : 2 + path.split("/").length + Number(PARTIAL.test(path)) / 2;
 
 /** The files that look like a bundler's config, the likeliest first. */
 export const configsOf = (files: Files): string[] =>

@@ -45,7 +45,7 @@ test.each([
 test("any project comes back from its zip", async () => {
   await fc.assert(
     fc.asyncProperty(anyFiles, async (files) => {
-      expect(entriesOf((await importZip(zipFiles(files))).files)).toEqual(entriesOf(files));
+      expect(entriesOf((await importZip(await zipFiles(files))).files)).toEqual(entriesOf(files));
     }),
     seeded(40),
   );

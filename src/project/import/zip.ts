@@ -15,7 +15,8 @@ import { skipReasonOf } from "./skipping";
 async function readEntry(entry: FileEntry): Promise<FileContent> {
   try {
     // The library stops at the size that the zip declares, which is the one that the limits were checked against.
-    const bytes = new Uint8Array(await entry.arrayBuffer({ checkCrc32: true }));
+    // Some writers disagree with themselves in the local headers, and the checksum is what counts.
+    const bytes = new Uint8Array(await entry.arrayBuffer({ checkCrc32: true, checkLocalDirectory: false }));
     return entry.symlink ? { symlink: decodeText(bytes) } : contentOf(bytes);
   } catch (cause) {
     const reason = messageOf(cause);

@@ -14,12 +14,11 @@ export async function trimFiles(files: Files, bundler: Bundler, report: Report):
   const named = [...report.errors, ...report.warnings, ...report.advice].map(({ file }) => file);
   const read = [...(await bundler.inspect("filesRead")), ...named.filter((file) => file !== undefined)];
   const kept = new Set([...ALWAYS_KEPT, ...read]);
-  // The build tells of real paths, so a symlink stays if it leads to any of them.
+  // The build tells of real paths, so a symlink stays if it leads to any of them, or to another symlink.
   const leadsToRead = (file: string, target: string) => {
     const real = path.join(path.dirname(file), target).replace(/\/$/, "");
     return (
-      read.some((each) => [real, file].some((start) => `${each}/`.startsWith(`${start}/`))) ||
-      Object.hasOwn(files, real)
+      read.some((each) => [real, file].some((start) => `${each}/`.startsWith(`${start}/`))) || (Object.hasOwn(files, real) && isSymlink(files[real]))
     );
   };
   return keepFiles(files, (file) => {

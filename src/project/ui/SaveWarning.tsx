@@ -6,7 +6,7 @@ import { showDialog } from "./dialogs";
 
 async function download(keepers: Keeper[]): Promise<void> {
   const { downloadFiles } = await import("../export/download");
-  for (const { name, current } of keepers) downloadFiles({ name, ...current });
+  for (const { name, current } of keepers) await downloadFiles({ name, ...current });
 }
 
 /** Stays for as long as any work exists in this tab alone. */

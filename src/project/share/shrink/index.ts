@@ -74,7 +74,9 @@ export async function shrink({ bundler, files, problem, signal, onProgress }: Sh
 
   const dropUnread = async () => {
     const report = await build(best);
-    const trimmed = report.modules.length ? await trimFiles(best, bundler, report) : best;
+    // A build that stops in the config cannot tell what it needs, and needs little.
+    if (!report.modules.length) return dropFiles();
+    const trimmed = await trimFiles(best, bundler, report);
     if (Object.keys(trimmed).length < Object.keys(best).length) await accept(trimmed);
   };
   const dropFiles = (from = best) =>
@@ -110,13 +112,13 @@ export async function shrink({ bundler, files, problem, signal, onProgress }: Sh
     for (let before: Files | undefined; before !== best;) {
       before = best;
       await dropUnread();
-      working = undefined;
-      await dropFiles();
       for (working of order) {
         const uncut = best;
         if (Object.hasOwn(best, working)) await cutDown(working);
         if (best !== uncut) await dropUnread();
       }
+      working = undefined;
+      await dropFiles();
     }
   } catch (error) {
     if (!signal?.aborted) throw error;
