@@ -23,15 +23,24 @@ test("build takes its flags, and packages and files from the disk around the fol
       console.log(a, b, c, d, process.env.NODE_ENV);`,
   });
   const flags = "--config other.js --mode development --env name=out --module-bind shout-loader --json".split(" ");
-  const { status, stdout } = await packlens(["build", "app", ...flags], { cwd: top, env: { ...process.env, SUFFIX: ".cjs" } });
+  const { status, stdout } = await packlens(["build", "app", ...flags], {
+    cwd: top,
+    env: { ...process.env, SUFFIX: ".cjs" },
+  });
   expect([JSON.parse(stdout).errors, status]).toEqual([[], 0]);
   expect(await logsOf(`${top}/app/dist/out.cjs`)).toBe("HI own hoisted shared development");
 });
 
 test("errors give status 1, with their place", async ({ tree }) => {
   const cwd = tree({ "src/index.js": `\nimport "./missing.js";` });
-  expect(await packlens(["build", "--mode", "development"], { cwd })).toMatchObject({ status: 1, stdout: expect.stringMatching(/Error in src\/index\.js:2:\d+\n {2}Module not found/) });
-  expect(await packlens(["build", "--bogus"], { cwd })).toMatchObject({ status: 1, stderr: expect.stringContaining("--help") });
+  expect(await packlens(["build", "--mode", "development"], { cwd })).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/Error in src\/index\.js:2:\d+\n {2}Module not found/),
+  });
+  expect(await packlens(["build", "--bogus"], { cwd })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("--help"),
+  });
   expect(await packlens(["--help"])).toMatchObject({ status: 0, stdout: expect.stringContaining("--module-bind") });
 });
 
@@ -63,7 +72,10 @@ test("--watch builds again after an edit and after a new file", async ({ tree, s
 });
 
 test("link and unpack carry a folder without its secrets, and run none of it", async ({ tree }) => {
-  const files = { "webpack.config.js": `require("fs").writeFileSync(__dirname + "/ran", ""); throw 1;`, "src/é.bin": Uint8Array.of(0, 255) };
+  const files = {
+    "webpack.config.js": `require("fs").writeFileSync(__dirname + "/ran", ""); throw 1;`,
+    "src/é.bin": Uint8Array.of(0, 255),
+  };
   const cwd = tree({ ...files, ".env": "KEY=1" });
   const made = await packlens(["link", "--site", "https://example.test/play/", "--mode", "none"], { cwd });
   expect(made.stdout).toMatch(/^https:\/\/example\.test\/play\/#v1\/[\w-]+\n$/);
@@ -72,7 +84,10 @@ test("link and unpack carry a folder without its secrets, and run none of it", a
 
   expect((await packlens(["unpack", "-", "copy"], { cwd, input: made.stdout })).status).toBe(0);
   expect(fs.readdirSync(`${cwd}/copy`, { recursive: true })).toEqual(["src", "webpack.config.js", "src/é.bin"]);
-  expect(await packlens(["unpack", made.stdout, "copy"], { cwd })).toMatchObject({ status: 1, stderr: expect.stringContaining("exists already") });
+  expect(await packlens(["unpack", made.stdout, "copy"], { cwd })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("exists already"),
+  });
 });
 
 test("the served page follows the folder, and keeps an edit of its own", async ({ page, tree, start }) => {

@@ -10,7 +10,9 @@ export const CLI = fileURLToPath(new URL("../dist/lib/cli.js", import.meta.url))
 /** Runs a program to its end. */
 export const run = (program, args, { input, ...options } = {}) =>
   new Promise((resolve) => {
-    const child = execFile(program, args, { maxBuffer: 1 << 26, ...options }, (error, stdout, stderr) => resolve({ status: error?.code ?? 0, stdout, stderr }));
+    const child = execFile(program, args, { maxBuffer: 1 << 26, ...options }, (error, stdout, stderr) =>
+      resolve({ status: error?.code ?? 0, stdout, stderr }),
+    );
     child.stdin.end(input);
   });
 

@@ -42,7 +42,10 @@ test("a reload loses nothing, even before the save is through, and neither does 
   await expect(editorLines(await visit(await context.newPage()))).toHaveText("before the crash");
 });
 
-test("two tabs follow each other, and keep both versions when they edit one file at once", async ({ page, context }) => {
+test("two tabs follow each other, and keep both versions when they edit one file at once", async ({
+  page,
+  context,
+}) => {
   await startMine(page);
   const other = await visit(await context.newPage());
   await replaceText(other, "a.txt", "from the other");
@@ -96,7 +99,9 @@ test("a full store says so, and the work is saved once there is room", async ({ 
   await expectStored(page, { Large: { ...files, "a.txt": "no room" } });
 });
 
-test("with storage denied, work outlives a change of project, can be downloaded, and closing asks first", async ({ page }) => {
+test("with storage denied, work outlives a change of project, can be downloaded, and closing asks first", async ({
+  page,
+}) => {
   await page.addInitScript(() => {
     const get = () => {
       throw new DOMException("Denied", "SecurityError");
@@ -110,7 +115,10 @@ test("with storage denied, work outlives a change of project, can be downloaded,
 
   await chooseInProjectMenu(page, "New empty project");
   await built(page);
-  expect(await downloaded(page, () => warning.getByRole("button", { name: "Download" }).click())).toEqual({ ...FILES, "a.txt": "only here" });
+  expect(await downloaded(page, () => warning.getByRole("button", { name: "Download" }).click())).toEqual({
+    ...FILES,
+    "a.txt": "only here",
+  });
   await chooseInProjectMenu(page, "All projects");
   await page.getByRole("button", { name: "Mine", exact: true }).click();
   await goTo(page, "a.txt");

@@ -17,13 +17,21 @@ async function serveReleases() {
   const host = { release: "first", requests: [] };
   const server = await listen((request, response) => {
     if (host.release === "down") return request.destroy();
+    if (!request.url.startsWith("/base/")) return response.end("Another page of the same origin");
     const name = request.url.replace(/^\/base\/|\?.*/g, "") || "index.html";
     const isLater = host.release === "later";
     const file = new URL(isLater ? name.replace("assets/later-", "assets/") : name, SITE);
     host.requests.push(name);
     if (!fs.existsSync(file) || (isLater && /^assets\/(?!later-)/.test(name))) return response.writeHead(404).end();
-    response.writeHead(200, { "content-type": mime.lookup(name) || "application/octet-stream", "cache-control": "no-store" });
-    response.end(isLater && /^(?!bundler\/).*\.(?:js|css|html)$/.test(name) ? later(fs.readFileSync(file, "utf8")) : fs.readFileSync(file));
+    response.writeHead(200, {
+      "content-type": mime.lookup(name) || "application/octet-stream",
+      "cache-control": "no-store",
+    });
+    response.end(
+      isLater && /^(?!bundler\/).*\.(?:js|css|html)$/.test(name)
+        ? later(fs.readFileSync(file, "utf8"))
+        : fs.readFileSync(file),
+    );
   });
   return Object.assign(host, server, { address: `${server.origin}/base/` });
 }
@@ -41,7 +49,10 @@ test("after one visit the site works offline, and an update strands no open tab"
   await page.waitForFunction(() => navigator.serviceWorker.controller);
 
   host.release = "down";
-  const offline = await visit(await context.newPage(), host.address + encodeLink({ files: TYPESCRIPT_WITH_CSS, view: {} }));
+  const offline = await visit(
+    await context.newPage(),
+    host.address + encodeLink({ files: TYPESCRIPT_WITH_CSS, view: {} }),
+  );
   await showTab(offline, "Output");
   await expect(offline.getByRole("tabpanel", { name: "Output" })).toContainText("main.js");
   await offline.close();
@@ -51,7 +62,9 @@ test("after one visit the site works offline, and an update strands no open tab"
   const updated = await visit(await context.newPage(), host.address);
   await expect(updated.locator("script[type=module]")).toHaveAttribute("src", /later-/);
   await updated.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
-  await expect.poll(() => updated.evaluate(async () => (await navigator.serviceWorker.ready).waiting?.state)).toBe("installed");
+  await expect
+    .poll(() => updated.evaluate(async () => (await navigator.serviceWorker.ready).waiting?.state))
+    .toBe("installed");
   expect(host.requests.filter((name) => name.startsWith("bundler/"))).toEqual([]);
 
   // The server no longer has this dialog's code under the name that the first tab knows.
@@ -60,7 +73,7 @@ test("after one visit the site works offline, and an update strands no open tab"
 
   await Promise.all([page.close(), updated.close()]);
   const outside = await context.newPage();
-  await outside.goto(`${host.origin}/base/../base`).catch(() => {});
+  await outside.goto(`${host.origin}/elsewhere`);
   await expect.poll(() => outside.evaluate(() => caches.keys())).toEqual([expect.stringContaining("later-")]);
   host.release = "down";
   await visit(outside, host.address);

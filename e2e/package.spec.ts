@@ -13,7 +13,8 @@ const CHECKOUT = fileURLToPath(new URL("..", import.meta.url));
 const readJson = (name) => JSON.parse(fs.readFileSync(path.join(CHECKOUT, name), "utf8"));
 
 /** Large packages that only the checks use. They are served as their package.json alone, which halves the time. */
-const ONLY_FOR_CHECKS = /node_modules\/(?:@?ox(?:lint|fmt)|@?playwright|@rspack|@typescript\/|typescript-7|@?vitest|jsdom|@?axe-core|webpack$)/;
+const ONLY_FOR_CHECKS =
+  /node_modules\/(?:@?ox(?:lint|fmt)|@?playwright|@rspack|@typescript\/|typescript-7|@?vitest|jsdom|@?axe-core|webpack$)/;
 
 /** Serves this checkout's node_modules as tarballs, each under its key in the lockfile. */
 const serveInstalled = () =>
@@ -21,8 +22,12 @@ const serveInstalled = () =>
     const key = decodeURIComponent(request.url).replace(/^\/|\/-\/package\.tgz$/g, "");
     const folder = path.join(CHECKOUT, key);
     if (!key.startsWith("node_modules/") || !fs.existsSync(folder)) return response.writeHead(404).end();
-    const contents = ONLY_FOR_CHECKS.test(key) ? ["./package.json"] : ["--exclude=./node_modules", "--exclude=*.map", "."];
-    spawn("tar", ["-cf", "-", "-C", folder, ...contents], { stdio: ["ignore", "pipe", "inherit"] }).stdout.pipe(response);
+    const contents = ONLY_FOR_CHECKS.test(key)
+      ? ["./package.json"]
+      : ["--exclude=./node_modules", "--exclude=*.map", "."];
+    spawn("tar", ["-cf", "-", "-C", folder, ...contents], { stdio: ["ignore", "pipe", "inherit"] }).stdout.pipe(
+      response,
+    );
   });
 
 async function succeed(program, args, options) {
@@ -34,21 +39,39 @@ async function succeed(program, args, options) {
 /** An npm that knows nothing of this machine's settings, nor of the npm that is running the tests. */
 function npmWith(home, registry) {
   const inherited = Object.entries(process.env).filter(([name]) => !/^npm_|_proxy$|^node_env$/i.test(name));
-  const settings = { registry, cache: `${home}/cache`, userconfig: `${home}/user`, globalconfig: `${home}/global`, audit: false, fund: false, update_notifier: false };
-  const env = Object.fromEntries([...inherited, ...Object.entries(settings).map(([name, value]) => [`npm_config_${name}`, String(value)])]);
+  const settings = {
+    registry,
+    cache: `${home}/cache`,
+    userconfig: `${home}/user`,
+    globalconfig: `${home}/global`,
+    audit: false,
+    fund: false,
+    update_notifier: false,
+  };
+  const env = Object.fromEntries([
+    ...inherited,
+    ...Object.entries(settings).map(([name, value]) => [`npm_config_${name}`, String(value)]),
+  ]);
   return (cwd, ...args) => succeed("npm", args, { cwd, env });
 }
 
 /** A repository of the working tree as it is, whose lockfile leads to the test's registry. */
 async function commitWorkingTree(repository, registry) {
-  const names = await succeed("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], { cwd: CHECKOUT });
+  const names = await succeed("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], {
+    cwd: CHECKOUT,
+  });
   for (const name of names.split("\0").filter((each) => each && fs.existsSync(path.join(CHECKOUT, each))))
     fs.cpSync(path.join(CHECKOUT, name), path.join(repository, name));
   const lock = readJson("package-lock.json");
   for (const [key, entry] of Object.entries(lock.packages))
     if (key) Object.assign(entry, { resolved: `${registry}/${key}/-/package.tgz`, integrity: undefined });
   writeTree(repository, { "package-lock.json": JSON.stringify(lock) });
-  const git = (...args) => succeed("git", ["-c", "user.name=Test", "-c", "user.email=test@example.test", "-c", "commit.gpgsign=false", ...args], { cwd: repository });
+  const git = (...args) =>
+    succeed(
+      "git",
+      ["-c", "user.name=Test", "-c", "user.email=test@example.test", "-c", "commit.gpgsign=false", ...args],
+      { cwd: repository },
+    );
   await git("init");
   await git("add", "--all");
   await git("commit", "--no-verify", "--message", "The working tree");
@@ -74,7 +97,9 @@ async function expectWorking(cwd, page, start) {
   expect(await succeed(process.execPath, ["app/dist/main.js"], { cwd })).toBe("installed");
 
   const compiler = path.join(CHECKOUT, "node_modules/typescript-7/bin/tsc");
-  await succeed(process.execPath, [compiler, "--strict", "--module", "nodenext", "--target", "es2022", "api.mts"], { cwd });
+  await succeed(process.execPath, [compiler, "--strict", "--module", "nodenext", "--target", "es2022", "api.mts"], {
+    cwd,
+  });
   expect(await succeed(process.execPath, ["api.mjs"], { cwd })).toBe("main.js");
 
   await visit(page, await start(command, [path.join(cwd, "app"), "--port", "0"]).printed(/http:\S+/));
@@ -90,8 +115,10 @@ test("the package works when installed from npm pack", async ({ page, tree, star
   const [home, user] = [tree(), tree(USER_PROJECT)];
   const npm = npmWith(home, registry.origin);
   // From a copy whose build is the newest thing in it, so that packing cannot rebuild the site under the other tests.
-  for (const name of ["package.json", "scripts", "dist"]) fs.cpSync(path.join(CHECKOUT, name), path.join(home, "copy", name), { recursive: true });
-  for (const name of ["site/index.html", "lib/cli.js", "lib/index.d.ts"]) fs.utimesSync(path.join(home, "copy/dist", name), Date.now() / 1000 + 60, Date.now() / 1000 + 60);
+  for (const name of ["package.json", "scripts", "dist"])
+    fs.cpSync(path.join(CHECKOUT, name), path.join(home, "copy", name), { recursive: true });
+  for (const name of ["site/index.html", "lib/cli.js", "lib/index.d.ts"])
+    fs.utimesSync(path.join(home, "copy/dist", name), Date.now() / 1000 + 60, Date.now() / 1000 + 60);
   const tarball = await npm(path.join(home, "copy"), "pack", "--silent");
   await npm(user, "install", path.join(home, "copy", tarball));
   await expectWorking(user, page, start);

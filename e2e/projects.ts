@@ -17,9 +17,12 @@ export const storedProjects = (page) =>
     const settled = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
     const database = await settled(indexedDB.open("packlens"));
     const transaction = database.transaction(["projects", "files"]);
-    const [projects, files] = await Promise.all(["projects", "files"].map((name) => settled(transaction.objectStore(name).getAll())));
+    const [projects, files] = await Promise.all(
+      ["projects", "files"].map((name) => settled(transaction.objectStore(name).getAll())),
+    );
     database.close();
-    const filesOf = (id) => Object.fromEntries(files.filter(({ project }) => project === id).map(({ path, content }) => [path, content]));
+    const filesOf = (id) =>
+      Object.fromEntries(files.filter(({ project }) => project === id).map(({ path, content }) => [path, content]));
     return Object.fromEntries(projects.filter(({ deleted }) => !deleted).map(({ id, name }) => [name, filesOf(id)]));
   });
 

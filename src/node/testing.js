@@ -13,6 +13,7 @@ export function writeTree(folder, files) {
   return folder;
 }
 
-export const makeTree = (files = {}) => writeTree(fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "packlens-"))), files);
+export const makeTree = (files = {}) =>
+  writeTree(fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "packlens-"))), files);
 
 export const removeTree = (folder) => fs.rmSync(folder, { recursive: true, force: true });

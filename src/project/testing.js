@@ -18,7 +18,10 @@ const content = fc.oneof(
 export const anyFiles = fc
   .array(fc.tuple(fc.array(name, { maxLength: 2 }), name, content), { maxLength: 6 })
   .map((entries) =>
-    Object.fromEntries([["top", "x"], ...entries.map(([folders, file, value]) => [[...folders.map((each) => `${each}.d`), file].join("/"), value])]),
+    Object.fromEntries([
+      ["top", "x"],
+      ...entries.map(([folders, file, value]) => [[...folders.map((each) => `${each}.d`), file].join("/"), value]),
+    ]),
   );
 
 /** For comparing: "__proto__" and "constructor" confuse matchers as keys. */

@@ -15,7 +15,9 @@ test("--env reads as webpack's does", () => {
 });
 
 test("--module-bind takes a chain, or a loader that names its extension", () => {
-  expect(read("build --module-bind jade-loader --module-bind css=style-loader!css-loader?a=1 --module-bind html").moduleBind).toEqual([
+  expect(
+    read("build --module-bind jade-loader --module-bind css=style-loader!css-loader?a=1 --module-bind html").moduleBind,
+  ).toEqual([
     { extension: "jade", loaders: ["jade-loader"] },
     { extension: "css", loaders: ["style-loader", "css-loader?a=1"] },
     { extension: "html", loaders: ["html-loader"] },

@@ -40,12 +40,18 @@ test("a missed package comes with its dependencies, at their real paths, once", 
   const top = tree({
     "app/node_modules/a": { symlink: "../../store/node_modules/a" },
     "app/node_modules/idle/index.js": "",
-    "store/node_modules/a/package.json": JSON.stringify({ dependencies: { b: "1" }, peerDependencies: { webpack: "5" } }),
+    "store/node_modules/a/package.json": JSON.stringify({
+      dependencies: { b: "1" },
+      peerDependencies: { webpack: "5" },
+    }),
     "store/node_modules/b/index.js": "",
     "store/node_modules/webpack/index.js": "",
   });
   const packages = new DiskPackages({ root: path.join(top, "app"), innerModules: [] });
-  const mount = () => packages.mount([`${top}/app/node_modules/a/deep.js`, `${top}/app/node_modules/none`]).map(([file]) => path.relative(top, file));
+  const mount = () =>
+    packages
+      .mount([`${top}/app/node_modules/a/deep.js`, `${top}/app/node_modules/none`])
+      .map(([file]) => path.relative(top, file));
   expect(mount()).toEqual(["app/node_modules/a", "store/node_modules/a/package.json", "store/node_modules/b/index.js"]);
   expect(mount()).toEqual([]);
 });
@@ -53,7 +59,12 @@ test("a missed package comes with its dependencies, at their real paths, once", 
 test("unpacking writes text, bytes and inner symlinks beside what is there", () => {
   const folder = tree({ "src/mine.js": "mine" });
   writeNewFiles(folder, { "src/a.js": "a", "b.bin": Uint8Array.of(0, 255), "lib/link": { symlink: "../src/a.js" } });
-  expect(new Folder(folder).read()).toEqual({ "src/mine.js": "mine", "src/a.js": "a", "b.bin": Uint8Array.of(0, 255), "lib/link": { symlink: "../src/a.js" } });
+  expect(new Folder(folder).read()).toEqual({
+    "src/mine.js": "mine",
+    "src/a.js": "a",
+    "b.bin": Uint8Array.of(0, 255),
+    "lib/link": { symlink: "../src/a.js" },
+  });
 });
 
 test.each([
@@ -68,7 +79,12 @@ test.each([
   [{ "a/.GIT/hooks/x": "" }, "belongs to Git"],
   [{ [`new/${"n".repeat(300)}`]: "" }, "ENAMETOOLONG"],
 ])("unpacking %j writes nothing", (files, message) => {
-  const top = tree({ "outside/kept": "", "dir/mine.js": "mine", "dir/out": { symlink: "../outside" }, "dir/dangling": { symlink: "../outside/new" } });
+  const top = tree({
+    "outside/kept": "",
+    "dir/mine.js": "mine",
+    "dir/out": { symlink: "../outside" },
+    "dir/dangling": { symlink: "../outside/new" },
+  });
   const before = listOf(top);
   expect(() => writeNewFiles(path.join(top, "dir"), { "fine.js": "", ...files })).toThrow(message);
   expect(listOf(top)).toEqual(before);

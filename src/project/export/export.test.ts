@@ -13,7 +13,9 @@ import { outputFiles, zipFiles } from "./zip";
 
 const run = promisify(execFile);
 const readJson = (file) => JSON.parse(fs.readFileSync(file, "utf8"));
-const SHELF = Object.fromEntries(Object.entries(readJson(".cache/resources/shelf.json")).map(([name, { version }]) => [name, version]));
+const SHELF = Object.fromEntries(
+  Object.entries(readJson(".cache/resources/shelf.json")).map(([name, { version }]) => [name, version]),
+);
 
 async function exported(files, view = {}) {
   const report = await build(files, view);
@@ -74,7 +76,13 @@ test("real Rspack builds the zip of a project from its playground", async () => 
 });
 
 test("the user's package.json keeps all that it had", async () => {
-  const own = { name: "mine", type: "commonjs", scripts: { build: "make", test: "jest" }, dependencies: { react: "^18.0.0" }, devDependencies: { webpack: "5.80.0" } };
+  const own = {
+    name: "mine",
+    type: "commonjs",
+    scripts: { build: "make", test: "jest" },
+    dependencies: { react: "^18.0.0" },
+    devDependencies: { webpack: "5.80.0" },
+  };
   const files = { "package.json": JSON.stringify(own), "src/index.js": `import "react"; import "no-such-package";` };
   expect(await manifestOf(files, { mode: undefined })).toEqual({
     ...own,
@@ -86,18 +94,36 @@ test("the user's package.json keeps all that it had", async () => {
 
 test("a config that fails still chooses its bundler", async () => {
   const rspack = await manifestOf({ "rspack.config.mjs": "oops(" });
-  expect([rspack.scripts.build, Object.keys(rspack.devDependencies)]).toEqual(["rspack build --config ./rspack.config.mjs", ["@rspack/cli", "@rspack/core"]]);
-  const old = await manifestOf({ "webpack.config.js": "oops(", "package.json": `{ "devDependencies": { "webpack": "^4.47.0" } }` });
+  expect([rspack.scripts.build, Object.keys(rspack.devDependencies)]).toEqual([
+    "rspack build --config ./rspack.config.mjs",
+    ["@rspack/cli", "@rspack/core"],
+  ]);
+  const old = await manifestOf({
+    "webpack.config.js": "oops(",
+    "package.json": `{ "devDependencies": { "webpack": "^4.47.0" } }`,
+  });
   expect(old.devDependencies).toEqual({ webpack: "^4.47.0", "webpack-cli": "^3.3.12" });
 });
 
 test("loaders bring their tools, and words that happen to be packages bring nothing", async () => {
   const rules = `[{ test: /scss$/, use: ["style-loader", "css-loader?modules", "sass-loader"] }]`;
   const report = await build({});
-  const files = { "webpack.config.js": config(`devtool: "source-map", module: { rules: ${rules} }, plugins: [require("html-webpack-plugin")]`) };
+  const files = {
+    "webpack.config.js": config(
+      `devtool: "source-map", module: { rules: ${rules} }, plugins: [require("html-webpack-plugin")]`,
+    ),
+  };
   const shelf = { ...SHELF, sass: "1.0.0", "sass-loader": "1.0.0", "source-map": "1.0.0" };
   const { devDependencies } = JSON.parse(npmProject({ files, view: {} }, report, shelf)["package.json"]);
-  expect(Object.keys(devDependencies)).toEqual(["css-loader", "html-webpack-plugin", "sass", "sass-loader", "style-loader", "webpack", "webpack-cli"]);
+  expect(Object.keys(devDependencies)).toEqual([
+    "css-loader",
+    "html-webpack-plugin",
+    "sass",
+    "sass-loader",
+    "style-loader",
+    "webpack",
+    "webpack-cli",
+  ]);
 });
 
 test.each(["$(reboot).js", 'a";b.js', "%PATH%.js"])("a config named %s never becomes a command", async (name) => {
@@ -111,6 +137,9 @@ test("hand-written packages are back in node_modules when the zip is opened agai
 
 test("the output's zip keeps the folders of several configs apart", async () => {
   const each = (name) => `{ output: { path: "/project/out/${name}", filename: "js/main.js" } }`;
-  const report = await build({ "webpack.config.js": `module.exports = [${each("a")}, ${each("b")}];`, "src/index.js": "" });
+  const report = await build({
+    "webpack.config.js": `module.exports = [${each("a")}, ${each("b")}];`,
+    "src/index.js": "",
+  });
   expect(Object.keys(await outputFiles(report.bundler, report))).toEqual(["a/js/main.js", "b/js/main.js"]);
 });

@@ -11,7 +11,9 @@ const PARTIAL = /common|base|shared|parts/;
 export const isDefaultConfig = (path: string): boolean => CONFIG_NAMES.includes(path);
 
 const rankOf = (path: string) =>
-  isDefaultConfig(path) ? CONFIG_NAMES.indexOf(path) / CONFIG_NAMES.length : 2 + path.split("/").length + Number(PARTIAL.test(path)) / 2;
+  isDefaultConfig(path)
+    ? CONFIG_NAMES.indexOf(path) / CONFIG_NAMES.length
+    : 2 + path.split("/").length + Number(PARTIAL.test(path)) / 2;
 
 /** The files that look like a bundler's config, the likeliest first. */
 export const configsOf = (files: Files): string[] =>

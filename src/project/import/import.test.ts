@@ -10,9 +10,11 @@ import { projectOfConfig } from "./pasted";
 import { describeSkipped } from "./skipping";
 import { importZip } from "./zip";
 
-const listing = (files) => Object.entries(files).map(([path, text]) => ({ path, size: text.length, read: async () => text }));
+const listing = (files) =>
+  Object.entries(files).map(([path, text]) => ({ path, size: text.length, read: async () => text }));
 const named = (...paths) => Object.fromEntries(paths.map((path) => [path, ""]));
-const zipOf = (files) => Buffer.from(zipSync(Object.fromEntries(Object.entries(files).map(([path, text]) => [path, strToU8(text)]))));
+const zipOf = (files) =>
+  Buffer.from(zipSync(Object.fromEntries(Object.entries(files).map(([path, text]) => [path, strToU8(text)]))));
 const open = (bytes) => importZip(new Blob([bytes]));
 const CENTRAL_RECORD = Buffer.from("PK\x01\x02", "latin1");
 
@@ -26,7 +28,9 @@ test("an import unwraps its folder, skips what is not source, and says so", asyn
   );
   expect(name).toBe("app");
   expect(Object.keys(files)).toEqual(["src/dist/kept.js", "build/webpack.dev.js", "src/окно.js", ".gitignore"]);
-  expect(describeSkipped(skipped)).toBe("__MACOSX (system files); .git (version control); node_modules (installed packages); dist, out (build output)");
+  expect(describeSkipped(skipped)).toBe(
+    "__MACOSX (system files); .git (version control); node_modules (installed packages); dist, out (build output)",
+  );
 });
 
 test("a lone src folder is not taken for a wrapper", async () => {
@@ -39,7 +43,9 @@ test.each([
   [Array.from({ length: 50_001 }, () => 0), "limit of 50,000 files"],
 ])("what is over a limit is refused before anything is read (%#)", async (megabytes, message) => {
   const read = () => Promise.reject(new Error("It was read."));
-  await expect(importListing(megabytes.map((size, index) => ({ path: String(index), size: size << 20, read })))).rejects.toThrow(message);
+  await expect(
+    importListing(megabytes.map((size, index) => ({ path: String(index), size: size << 20, read }))),
+  ).rejects.toThrow(message);
 });
 
 test("any project comes back from its zip", async () => {
@@ -56,12 +62,18 @@ test("a damaged zip gives a message of ours, and never other contents", async ()
   const whole = zipOf(files);
   const flip = (at, bits) => whole.map((byte, index) => (index === at ? byte ^ bits : byte));
   const at = fc.nat(whole.length - 1);
-  const damaged = fc.oneof(at.map((end) => whole.subarray(0, end)), fc.tuple(at, fc.integer({ min: 1, max: 255 })).map((args) => flip(...args)));
+  const damaged = fc.oneof(
+    at.map((end) => whole.subarray(0, end)),
+    fc.tuple(at, fc.integer({ min: 1, max: 255 })).map((args) => flip(...args)),
+  );
   await fc.assert(
     fc.asyncProperty(damaged, (bytes) =>
       open(bytes).then(
         (imported) => void expect(Object.values(files)).toEqual(expect.arrayContaining(Object.values(imported.files))),
-        (error) => void expect(error.message).toMatch(/damaged|password|unusual way|over the limit|no files|leads out|not a file name/),
+        (error) =>
+          void expect(error.message).toMatch(
+            /damaged|password|unusual way|over the limit|no files|leads out|not a file name/,
+          ),
       ),
     ),
     seeded(300),
@@ -86,7 +98,14 @@ test.each(["../evil.js", "a/../../evil.js", "..\\evil.js"])("a zip with %s is re
 });
 
 test("configs are found under their usual names, the likeliest first", () => {
-  const configs = ["webpack.config.js", "rspack.config.mjs", "webpack.prod.js", "webpack.common.js", "build/webpack.dev.conf.js", "config/webpack/production.js"];
+  const configs = [
+    "webpack.config.js",
+    "rspack.config.mjs",
+    "webpack.prod.js",
+    "webpack.common.js",
+    "build/webpack.dev.conf.js",
+    "config/webpack/production.js",
+  ];
   const others = ["src/webpack.js", "babel.config.js", "my-webpack-plugin.js", "webpack.config.test.js", "webpack.md"];
   expect(configsOf(named(...others, ...configs.toReversed()))).toEqual(configs);
 });

@@ -20,12 +20,15 @@ afterEach(() => vi.restoreAllMocks());
 const events = { settled() {}, forked() {}, pulled() {} };
 
 async function create(files) {
-  const keeper = Object.assign(new Keeper(store, events, { name: "Mine", files, view: {}, trusted: true }), { isDraft: false });
+  const keeper = Object.assign(new Keeper(store, events, { name: "Mine", files, view: {}, trusted: true }), {
+    isDraft: false,
+  });
   await keeper.flush();
   return keeper;
 }
 const secondTab = async ({ id }) => new Keeper(store, events, await store.load(id));
-const change = (keeper, changes) => (keeper.current = { ...keeper.current, files: withChanges(keeper.current.files, new Map(Object.entries(changes))) });
+const change = (keeper, changes) =>
+  (keeper.current = { ...keeper.current, files: withChanges(keeper.current.files, new Map(Object.entries(changes))) });
 const edit = (keeper, changes) => change(keeper, changes) && keeper.flush();
 const savedFiles = async ({ id }) => (await store.load(id)).files;
 
@@ -65,7 +68,10 @@ async function plantFormat1(alter = (dump) => dump) {
 test("a saved project of format 1 opens whole, with what its last page left unsaved", async () => {
   const { localStorage } = await plantFormat1();
   await replayJournal(fakeStorage(new Map(Object.entries(localStorage))), store);
-  expect((await store.list()).map(({ name, deleted }) => [name, deleted])).toEqual([["Größe", undefined], ["Old", 1750000000000]]);
+  expect((await store.list()).map(({ name, deleted }) => [name, deleted])).toEqual([
+    ["Größe", undefined],
+    ["Old", 1750000000000],
+  ]);
   expect(await store.load("0123456789abcdef0123")).toEqual({
     id: "0123456789abcdef0123",
     name: "Größe",
@@ -120,7 +126,8 @@ test("two tabs that edit different files end with both edits", async () => {
   const two = await secondTab(one);
   await Promise.all([edit(one, { a: "one", c: null }), edit(two, { b: "two" })]);
   await Promise.all([one.pull(), two.pull()]);
-  for (const files of [one.current.files, two.current.files, await savedFiles(one)]) expect(files).toEqual({ a: "one", b: "two" });
+  for (const files of [one.current.files, two.current.files, await savedFiles(one)])
+    expect(files).toEqual({ a: "one", b: "two" });
   expect(await store.list()).toHaveLength(1);
 });
 
@@ -131,7 +138,10 @@ test("two tabs that edit the same file keep both versions", async () => {
   change(two, { a: "two" });
   await two.pull();
   await two.flush();
-  expect([await savedFiles(one), await savedFiles(two)]).toEqual([{ a: "one", b: "" }, { a: "two", b: "" }]);
+  expect([await savedFiles(one), await savedFiles(two)]).toEqual([
+    { a: "one", b: "" },
+    { a: "two", b: "" },
+  ]);
   expect(two.name).toBe("Mine (this tab's copy)");
 });
 
@@ -186,12 +196,20 @@ test("what a closing page could not save is saved by the next, as a copy if the 
   full.mockRestore();
   await edit(await secondTab(keeper), { a: "other" });
   const { copies } = await replayJournal(storage, store);
-  expect([await savedFiles(keeper), await savedFiles(copies[0]), storage.length]).toEqual([{ a: "other" }, { a: "late" }, 0]);
+  expect([await savedFiles(keeper), await savedFiles(copies[0]), storage.length]).toEqual([
+    { a: "other" },
+    { a: "late" },
+    0,
+  ]);
 });
 
 test("a damaged journal harms nothing and is left for a version that can read it", async () => {
   const keeper = await create({ a: "safe" });
-  const entry = fc.oneof(fc.string(), fc.json(), fc.jsonValue().map((changes) => JSON.stringify({ format: 1, header: keeper.header, changes: [changes] })));
+  const entry = fc.oneof(
+    fc.string(),
+    fc.json(),
+    fc.jsonValue().map((changes) => JSON.stringify({ format: 1, header: keeper.header, changes: [changes] })),
+  );
   await fc.assert(
     fc.asyncProperty(entry, async (text) => {
       await replayJournal(fakeStorage(new Map([["packlens:unsaved:x", text]])), store);

@@ -5,7 +5,8 @@ import { expect, test } from "vitest";
 import { anyFiles, entriesOf, seeded } from "../testing";
 import { decodeLink, encodeLink, isLink } from ".";
 
-const linkOf = (data) => `#v1/${zlib.deflateRawSync(typeof data === "object" && !Buffer.isBuffer(data) ? JSON.stringify(data) : data).toString("base64url")}`;
+const linkOf = (data) =>
+  `#v1/${zlib.deflateRawSync(typeof data === "object" && !Buffer.isBuffer(data) ? JSON.stringify(data) : data).toString("base64url")}`;
 
 const SAMPLE = {
   name: "Größe",
@@ -50,7 +51,10 @@ test("a link is raw DEFLATE of JSON, as documented", () => {
 
 test("another program's link opens, whatever else it says", () => {
   const view = { file: "gone.js", tab: "future", mode: 3, selection: { kind: "rule" }, zoom: 2 };
-  expect(decodeLink(linkOf({ files: { "./a.js": "1", "b\\c.js": "2" }, view, later: [] }))).toEqual({ files: { "a.js": "1", "b/c.js": "2" }, view: {} });
+  expect(decodeLink(linkOf({ files: { "./a.js": "1", "b\\c.js": "2" }, view, later: [] }))).toEqual({
+    files: { "a.js": "1", "b/c.js": "2" },
+    view: {},
+  });
 });
 
 test.each([
@@ -66,7 +70,8 @@ test.each([
 
 test("a link that is cut anywhere says so", () => {
   const link = encodeLink(SAMPLE);
-  for (let end = 4; end < link.length - 1; end++) expect(() => decodeLink(link.slice(0, end)), `at ${end}`).toThrow("cut short");
+  for (let end = 4; end < link.length - 1; end++)
+    expect(() => decodeLink(link.slice(0, end)), `at ${end}`).toThrow("cut short");
   expect(() => decodeLink(`${link.slice(0, 50)}…`)).toThrow("cut short");
 });
 
@@ -87,7 +92,10 @@ test("a link with a wrong character never opens as another project", () => {
 });
 
 test("any JSON gives a project or a message of ours", () => {
-  const data = fc.oneof(fc.jsonValue(), fc.record({ files: fc.dictionary(fc.string(), fc.jsonValue()), view: fc.jsonValue() }));
+  const data = fc.oneof(
+    fc.jsonValue(),
+    fc.record({ files: fc.dictionary(fc.string(), fc.jsonValue()), view: fc.jsonValue() }),
+  );
   fc.assert(
     fc.property(data, (value) => {
       try {
@@ -123,11 +131,19 @@ test("a later format is named, and other fragments are no links", () => {
   expect(["", "#", "#rules", "#v1"].filter(isLink)).toEqual([]);
 });
 
-const RSPACK = { rspackVersion: "1.5.0", inputFiles: [{ filename: "rspack.config.js", text: "export default {};" }, { filename: "/src/index.js", text: "// café ÿÿÿ >>> ???" }] };
+const RSPACK = {
+  rspackVersion: "1.5.0",
+  inputFiles: [
+    { filename: "rspack.config.js", text: "export default {};" },
+    { filename: "/src/index.js", text: "// café ÿÿÿ >>> ???" },
+  ],
+};
 
 test.each(["utf8", "latin1"])("an Rspack playground link in %s opens", (encoding) => {
   const fragment = Buffer.from(JSON.stringify(RSPACK), encoding).toString("base64");
   const files = { "rspack.config.js": "export default {};", "src/index.js": "// café ÿÿÿ >>> ???" };
-  for (const spelled of [fragment, encodeURIComponent(fragment)]) expect(decodeLink(`https://example.test/#${spelled}`).files).toEqual(files);
-  for (let end = 3; end < fragment.length - 3; end++) expect(() => decodeLink(fragment.slice(0, end))).toThrow("damaged or cut short");
+  for (const spelled of [fragment, encodeURIComponent(fragment)])
+    expect(decodeLink(`https://example.test/#${spelled}`).files).toEqual(files);
+  for (let end = 3; end < fragment.length - 3; end++)
+    expect(() => decodeLink(fragment.slice(0, end))).toThrow("damaged or cut short");
 });

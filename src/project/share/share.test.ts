@@ -32,11 +32,15 @@ test("Trim keeps what the config, the loaders and the modules read", async () =>
 });
 
 test("whatever names, contents and messages hold, a bug report shows them as text", () => {
-  const text = fc.array(fc.constantFrom("`", "```", "\n", "\r", "~~~", "<img src=x>", "[a](b)", "**", "# ", " ", "@you", "a")).map((parts) => parts.join(""));
+  const text = fc
+    .array(fc.constantFrom("`", "```", "\n", "\r", "~~~", "<img src=x>", "[a](b)", "**", "# ", " ", "@you", "a"))
+    .map((parts) => parts.join(""));
   fc.assert(
     fc.property(text, text, text, (name, content, message) => {
       const report = { errors: [{ code: "x", message, file: name }], warnings: [], advice: [] };
-      const html = marked.parse(bugReport({ files: { [name]: content, link: { symlink: name } }, view: {} }, report, "http://site/(x)#v1/a"));
+      const html = marked.parse(
+        bugReport({ files: { [name]: content, link: { symlink: name } }, view: {} }, report, "http://site/(x)#v1/a"),
+      );
       const outside = html.replace(/<code[^>]*>[^<]*<\/code>/g, "·").replace(/\s+/g, "");
       expect(outside.replace(/<p>·:asymlinkto·<\/p>/, "")).toBe(
         '<p><ahref="http://site/%28x%29#v1/a">OpenthisprojectinPacklens</a></p><h3>Problems</h3><p><strong>Error</strong>in·</p><pre>·</pre><h3>Files</h3><p>·</p><pre>·</pre>',
@@ -59,8 +63,17 @@ test("JSON stays JSON whichever of its pieces go", () => {
 
 test("text that is not JavaScript is cut by its indentation", () => {
   const text = "a {\n  color: red;\n  b {\n    top: 0;\n  }\n}\nc {}\n";
-  const pieces = piecesOf("a.scss", text).map(({ start, end, depth }) => [depth, text.slice(start, end).replace(/\s+/g, "")]);
-  expect(pieces).toEqual([[0, "a{color:red;b{top:0;}}"], [1, "color:red;"], [1, "b{top:0;}"], [2, "top:0;"], [0, "c{}"]]);
+  const pieces = piecesOf("a.scss", text).map(({ start, end, depth }) => [
+    depth,
+    text.slice(start, end).replace(/\s+/g, ""),
+  ]);
+  expect(pieces).toEqual([
+    [0, "a{color:red;b{top:0;}}"],
+    [1, "color:red;"],
+    [1, "b{top:0;}"],
+    [2, "top:0;"],
+    [0, "c{}"],
+  ]);
 });
 
 const BROKEN = {
@@ -81,7 +94,9 @@ module.exports = {
   "src/b.js": `export const one = 1;\nimport "./c.data";\n`,
   "src/c.data": "good\nbad\nugly\n",
   "README.md": "About",
-  ...Object.fromEntries(Array.from({ length: 40 }, (_, index) => [`src/many/${index}.js`, `import "./${(index + 1) % 40}.js";`])),
+  ...Object.fromEntries(
+    Array.from({ length: 40 }, (_, index) => [`src/many/${index}.js`, `import "./${(index + 1) % 40}.js";`]),
+  ),
 };
 
 async function shrinkBroken(task) {

@@ -18,7 +18,8 @@ export async function trimFiles(files: Files, bundler: Bundler, report: Report):
   const leadsToRead = (file: string, target: string) => {
     const real = path.join(path.dirname(file), target).replace(/\/$/, "");
     return (
-      read.some((each) => [real, file].some((start) => `${each}/`.startsWith(`${start}/`))) || (Object.hasOwn(files, real) && isSymlink(files[real]))
+      read.some((each) => [real, file].some((start) => `${each}/`.startsWith(`${start}/`))) ||
+      (Object.hasOwn(files, real) && isSymlink(files[real]))
     );
   };
   return keepFiles(files, (file) => {
