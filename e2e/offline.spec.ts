@@ -61,7 +61,9 @@ test("after one visit the site works offline, and an update strands no open tab"
   host.requests.length = 0;
   const updated = await visit(await context.newPage(), host.address);
   await expect(updated.locator("script[type=module]")).toHaveAttribute("src", /later-/);
-  await updated.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+  await updated.evaluate(async () => {
+    await (await navigator.serviceWorker.ready).update();
+  });
   await expect
     .poll(() => updated.evaluate(async () => (await navigator.serviceWorker.ready).waiting?.state))
     .toBe("installed");

@@ -19,7 +19,8 @@ const flags = [
   "--outDir",
   STAGE,
 ];
-spawnSync(process.execPath, ["node_modules/typescript-7/bin/tsc", ...flags]);
+const { output } = spawnSync(process.execPath, ["node_modules/typescript-7/bin/tsc", ...flags], { encoding: "utf8" });
+if (!fs.existsSync(STAGE)) throw new Error(`No declarations were written:\n${output.join("")}`);
 
 const compilerOptions = { target: "ES2023", module: "ESNext", moduleResolution: "bundler", strict: true, types: [] };
 fs.writeFileSync(`${STAGE}/tsconfig.json`, JSON.stringify({ compilerOptions }));

@@ -13,5 +13,8 @@ function isInstalled([folder, { version, optional }]) {
 }
 
 if (!Object.entries(readJson("package-lock.json").packages).every(isInstalled)) {
-  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", { cwd: root, stdio: "inherit" });
+  execSync("npm ci --global=false --include=dev --ignore-scripts --no-audit --no-fund", {
+    cwd: root,
+    stdio: "inherit",
+  });
 }

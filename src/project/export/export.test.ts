@@ -33,7 +33,7 @@ function install(folder) {
   for (const [name, range] of Object.entries({ ...dependencies, ...devDependencies })) {
     const source = path.resolve("node_modules", name);
     const { version, bin = {} } = readJson(path.join(source, "package.json"));
-    expect(semver.satisfies(version, range), `${name}@${version} is in ${range}`).toBe(true);
+    expect(semver.satisfies(version, range), `${name}@${version} is in ${String(range)}`).toBe(true);
     link(source, name);
     for (const [command, file] of Object.entries(bin)) link(path.join(source, file), `.bin/${command}`);
   }

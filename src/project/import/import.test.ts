@@ -69,11 +69,14 @@ test("a damaged zip gives a message of ours, and never other contents", async ()
   await fc.assert(
     fc.asyncProperty(damaged, (bytes) =>
       open(bytes).then(
-        (imported) => void expect(Object.values(files)).toEqual(expect.arrayContaining(Object.values(imported.files))),
-        (error) =>
-          void expect(error.message).toMatch(
+        (imported) => {
+          expect(Object.values(files)).toEqual(expect.arrayContaining(Object.values(imported.files)));
+        },
+        (error) => {
+          expect(error.message).toMatch(
             /damaged|password|unusual way|over the limit|no files|leads out|not a file name/,
-          ),
+          );
+        },
       ),
     ),
     seeded(300),

@@ -153,7 +153,7 @@ test("however two tabs interleave, the last word of each is kept unless the othe
       const tabs = [first, await secondTab(first)];
       // Each edit adds to the text, so a word can only vanish by being lost.
       for (const [index, { tab, path, pulls, waits }] of steps.entries()) {
-        const saving = edit(tabs[tab], { [path]: `${tabs[tab].current.files[path]}<${index}>` });
+        const saving = edit(tabs[tab], { [path]: `${tabs[tab].current.files[path] as string}<${index}>` });
         if (pulls) void tabs[1 - tab].pull();
         if (waits) await saving;
       }

@@ -83,7 +83,8 @@ test("a link with a wrong character never opens as another project", () => {
       try {
         project = decodeLink(link.slice(0, at) + character + link.slice(at + 1));
       } catch (error) {
-        return void expect(error.message).toMatch(/^The link is (damaged|cut short)/);
+        expect(error.message).toMatch(/^The link is (damaged|cut short)/);
+        return;
       }
       expect(project).toEqual(SAMPLE);
     }),
