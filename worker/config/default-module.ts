@@ -1,6 +1,6 @@
 import { defaultRules } from "./default-rules";
 import { fill, withDefaultItems } from "./fill";
-import type { Config, Options } from "./types";
+import type { Config, Falsy, Options, RawRule } from "./types";
 
 const CSS_MODULE_TYPES = ["css/auto", "css/module", "css/global"];
 
@@ -55,6 +55,9 @@ function fillCss({ module: { parser, generator }, output, mode, platform, target
   }
 }
 
+const setsCssType = (rules: (RawRule | Falsy)[] = []): boolean =>
+  rules.some((rule) => rule && (rule.type?.startsWith("css") || setsCssType(rule.rules) || setsCssType(rule.oneOf)));
+
 export function fillModule(config: Config): void {
   const { module, mode, experiments } = config;
   const { parser, generator } = module;
@@ -64,6 +67,6 @@ export function fillModule(config: Config): void {
   const asset = (parser.asset ??= {});
   if (typeof asset.dataUrlCondition !== "function")
     asset.dataUrlCondition = fill({ ...(asset.dataUrlCondition as Options | undefined) }, { maxSize: 8096 });
-  if (experiments.css) fillCss(config);
+  if (experiments.css || setsCssType(module.rules)) fillCss(config);
   module.defaultRules = withDefaultItems(module.defaultRules, defaultRules(experiments));
 }

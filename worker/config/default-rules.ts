@@ -1,4 +1,4 @@
-import type { Options, RawRule } from "./types";
+import { GIVES_WAY, type Options, type RawRule } from "./types";
 
 const STRICT_ESM = { type: "javascript/esm", resolve: { byDependency: { esm: { fullySpecified: true } } } };
 
@@ -14,18 +14,18 @@ function scriptRules(extension: string, mimetype: string[]): RawRule[] {
   ];
 }
 
-function wasmRules(type: string): RawRule[] {
+function wasmRules(type: string, isImplicit: boolean): RawRule[] {
   const rules = [{ descriptionData: { type: "module" }, resolve: { fullySpecified: true } }];
   return [
-    { test: /\.wasm$/i, type, rules },
+    { test: /\.wasm$/i, type, rules, [GIVES_WAY]: isImplicit },
     { mimetype: "application/wasm", type, rules },
   ];
 }
 
-function cssRules(): RawRule[] {
+function cssRules(isImplicit: boolean): RawRule[] {
   const exclude = /\.module\.\w+$/i;
   const rules: RawRule[] = [
-    { test: /\.css$/i, type: "css/auto" },
+    { test: /\.css$/i, type: "css/auto", [GIVES_WAY]: isImplicit },
     { with: { type: "css" }, type: "css/auto", parser: { exportType: "css-style-sheet" } },
     { mimetype: "text/css+module", type: "css/module" },
     { mimetype: "text/css", type: "css" },
@@ -49,8 +49,10 @@ export function defaultRules(experiments: Options): RawRule[] {
     { test: /\.json$/i, type: "json" },
     { mimetype: "application/json", type: "json" },
     ...scriptRules("js", ["text/javascript", "application/javascript"]),
-    ...(asyncWebAssembly || syncWebAssembly ? wasmRules(`webassembly/${asyncWebAssembly ? "async" : "sync"}`) : []),
-    ...(css ? cssRules() : []),
+    ...(asyncWebAssembly || syncWebAssembly
+      ? wasmRules(`webassembly/${asyncWebAssembly ? "async" : "sync"}`, asyncWebAssembly === "auto")
+      : []),
+    ...(css ? cssRules(css === "auto") : []),
     ...(typescript ? scriptRules("ts", ["text/typescript", "application/typescript"]) : []),
     { dependency: "url", oneOf: [{ scheme: /^data$/, type: "asset/inline" }, { type: "asset/resource" }] },
     { with: { type: "json" }, type: "json", parser: { namedExports: false } },

@@ -2,12 +2,16 @@ import { configInvalid, modeNotSet } from "../diagnostics/config";
 import { Fault, type Findings } from "../diagnostics/diagnostic";
 import type { Host } from "../host/host";
 import { fillDefaults } from "./defaults";
+import { dialectOf, translatorOf } from "./dialects";
+import { isObject, type Translation } from "./dialects/dialect";
 import { CONFIG_NAMES } from "./names";
 import { normalizeConfig } from "./normalize";
 import { OptionError } from "./option-error";
 import { type ConfigRequest, runConfig, runUserCode } from "./run";
+import { CONFIG } from "./schema";
 import type { ConfigSource } from "./source/types";
 import type { Config, ConfigOrigin, Dialect, Options } from "./types";
+import { flawsIn } from "./validate";
 
 export type { ConfigRequest };
 
@@ -26,38 +30,58 @@ export interface LoadedConfig {
   drafts: ConfigDraft[];
 }
 
+interface Loading {
+  host: Host;
+  request: ConfigRequest;
+  reads: Set<string>;
+  findings: Findings;
+}
+
+function validate(translation: Translation, dialect: Dialect): Translation {
+  const { options, refused, ignored } = translation;
+  const flaws = options?.validate === false ? [] : flawsIn(options, CONFIG, "", dialect);
+  for (const flaw of flaws) (translation.tolerates?.(flaw) ? ignored : refused).push(flaw);
+  return translation;
+}
+
 function draftOf(
   origin: ConfigOrigin,
-  host: Host,
-  request: ConfigRequest,
-  reads: Set<string>,
-  findings: Findings,
+  translation: Translation,
+  { host, request, reads, findings }: Loading,
 ): ConfigDraft {
-  const { raw, file, dialect } = origin;
-  const options = normalizeConfig({ ...raw, mode: request.mode ?? raw.mode, hot: request.hot ?? false }, host.root);
+  const { file, dialect } = origin;
+  const given = translation.options;
+  const options = normalizeConfig({ ...given, mode: request.mode ?? given.mode, hot: request.hot ?? false }, host.root);
   // Hidden, so that plugins which copy or print the options do not meet it.
   Object.defineProperty(options, "origin", { value: origin });
+  translation.prepare?.(options);
   for (const { extension, loaders } of request.moduleBind ?? [])
     options.module.rules.push({ test: new RegExp(`\\.${extension.replace(/\W/g, "\\$&")}$`), use: loaders });
+
   const complete = async () => {
     const { entry } = options as { entry: unknown };
     if (typeof entry === "function")
       options.entry = await runUserCode(host, file!, reads, entry as () => Promise<Config["entry"]>);
     if (!options.mode && dialect !== "rspack") findings.warnings.push({ ...modeNotSet(), file });
     try {
-      const site = { files: host.files, context: options.context, env: host.process.env, reads };
-      await fillDefaults(options, host.root, site);
+      await fillDefaults(options, host.root, {
+        files: host.files,
+        context: options.context,
+        env: host.process.env,
+        reads,
+      });
     } catch (error) {
       if (!(error instanceof OptionError)) throw error;
       throw new Fault(configInvalid([error.message], (await origin.source()).placeOf(error.path)));
     }
+    translation.finish?.(options);
     return options;
   };
   return { options, complete };
 }
 
 /**
- * Finds, runs and normalises the project's config.
+ * Finds the project's config, runs it, translates its dialect, validates it and normalises it.
  * @param reads gains every path that the result depends on
  * @throws Fault
  */
@@ -67,22 +91,29 @@ export async function loadConfig(
   reads: Set<string>,
   findings: Findings,
 ): Promise<LoadedConfig> {
-  for (const name of [...CONFIG_NAMES, "package.json"]) reads.add(`${host.root}/${name}`);
-  const file = request.config ?? CONFIG_NAMES.find((name) => host.files.isFile(`${host.root}/${name}`));
-  const dialect = file?.includes("rspack.config") ? "rspack" : "webpack5";
+  const { files, root } = host;
+  for (const name of [...CONFIG_NAMES, "package.json"]) reads.add(`${root}/${name}`);
+  const file = request.config ?? CONFIG_NAMES.find((name) => files.isFile(`${root}/${name}`));
+  const { dialect, major } = dialectOf(files, root, file);
   const exported = file === undefined ? [{}] : await runConfig(host, file, request, reads);
-  const drafts = exported.map((raw, index) => {
-    if (typeof raw !== "object" || raw === null)
-      throw new Fault(configInvalid(["The config should be an object."], { file }));
+  const translate = await translatorOf(dialect);
+
+  const configs = exported.map((raw, index) => {
     let source: Promise<ConfigSource> | undefined;
-    const origin: ConfigOrigin = {
-      file,
-      dialect,
-      raw: raw as Options,
-      source: () =>
-        (source ??= import("./source").then(({ readSource }) => readSource(host, file, reads, exported, index))),
-    };
-    return draftOf(origin, host, request, reads, findings);
+    const readSource = async () => (await import("./source")).readSource(host, file, reads, exported, index);
+    const origin: ConfigOrigin = { file, dialect, raw: raw as Options, source: () => (source ??= readSource()) };
+    const translation = isObject(raw)
+      ? translate(raw, { files, root, major })
+      : { options: raw as Options, refused: [], ignored: [] };
+    return { origin, ...validate(translation, dialect) };
   });
-  return { file, dialect, drafts };
+  if (configs.some(({ refused, ignored }) => refused.length || ignored.length)) {
+    const refusal = await (await import("./describe")).reportFlaws(configs, findings);
+    if (refusal) throw new Fault(refusal);
+  }
+  return {
+    file,
+    dialect,
+    drafts: configs.map((each) => draftOf(each.origin, each, { host, request, reads, findings })),
+  };
 }

@@ -14,11 +14,14 @@ export type RawCondition =
   | RegExp
   | ((value: never) => unknown)
   | RawCondition[]
-  | { and?: RawCondition[]; or?: RawCondition[]; not?: RawCondition };
+  | { and?: RawCondition[]; or?: RawCondition[]; not?: RawCondition; glob?: string | string[] };
 
 export type UseItem = string | { loader?: string; options?: string | Options; ident?: string };
 export type Use = UseItem | ((info: Options) => Use) | Exclude<Falsy, ""> | Use[];
 export type Falsy = false | null | undefined | 0 | "";
+
+export const WRITTEN_AT = Symbol("written at");
+export const GIVES_WAY = Symbol("gives way");
 
 export interface RawRule {
   rules?: (RawRule | Falsy)[];
@@ -35,7 +38,9 @@ export interface RawRule {
   generator?: Options;
   resolve?: ResolveOptions;
   /** Where the user wrote this rule, if a dialect has moved it. */
-  path?: string;
+  [WRITTEN_AT]?: string;
+  /** Set on a default rule whose type holds only for a file that no loader runs on. */
+  [GIVES_WAY]?: boolean;
   /** The matchers: `test`, `issuer` and the rest. */
   [matcher: string]: unknown;
 }

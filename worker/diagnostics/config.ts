@@ -18,6 +18,25 @@ export const configInvalid = (faults: string[], place: Place): Diagnostic => ({
   ...place,
 });
 
+export const typeOptionsInvalid = (type: string, faults: string[]): Diagnostic => ({
+  code: "type-options-invalid",
+  message: `Invalid options for a module of type "${type}":\n${faults.map((fault) => `- ${fault}`).join("\n")}`,
+});
+
+export const optionRefused = (fault: string): Diagnostic => ({ code: "option-refused", message: fault });
+
+export const optionIgnored = (fault: string, dialect: string): Diagnostic => ({
+  code: "option-ignored",
+  message: /Rspack|webpack 1/.test(fault)
+    ? fault
+    : `${fault} ${dialect === "rspack" ? "Rspack" : "webpack 1"} says nothing of this.`,
+});
+
+export const conditionThrew = (path: string, input: string, thrown: unknown): Diagnostic => ({
+  code: "condition-threw",
+  message: `The function in ${path} threw for ${input}: ${messageOf(thrown)}`,
+});
+
 export const modeNotSet = (): Diagnostic => ({
   code: "mode-not-set",
   message: 'The config sets no mode, so "production" is used. Set mode to "development" or "production" to choose.',

@@ -133,16 +133,41 @@ async function locateLoaderFile(site: Site, resolver: Resolver, folder: string, 
   throw new Fault({ ...fault(details), ...(missingPackage && { missingPackage }) });
 }
 
-export async function locateLoader(
-  site: Site,
-  resolver: Resolver,
-  folder: string,
-  use: LoaderUse,
-): Promise<ResolvedLoader> {
-  const path = isBuiltinLoader(use.loader) ? use.loader : await locateLoaderFile(site, resolver, folder, use);
-  const packageAt = path.lastIndexOf("/node_modules/");
-  const name =
-    packageAt < 0 ? relativePath(site.host.root, path) : packageNameOf(path.slice(packageAt + "/node_modules/".length));
-  const query = use.options === undefined ? "" : typeof use.options === "string" ? `?${use.options}` : `??${use.ident}`;
-  return { ...use, path, name, request: path.replaceAll("#", "\0#") + query };
+/** Finds the files of loaders. Thousands of modules ask for the same few, so each answer is kept until a file comes or goes. */
+export class LoaderLocator {
+  #site: Site;
+  #resolver: Resolver;
+  #paths = new Map<string, string>();
+  #knownAt = 0;
+
+  constructor(site: Site, resolver: Resolver) {
+    this.#site = site;
+    this.#resolver = resolver;
+  }
+
+  /** Rejects with a Fault if it is missing. */
+  locate(folder: string, use: LoaderUse): ResolvedLoader | Promise<ResolvedLoader> {
+    const { layoutStamp } = this.#site.host.files;
+    if (this.#knownAt !== layoutStamp) this.#paths.clear();
+    this.#knownAt = layoutStamp;
+    const key = `${folder}\0${use.loader}`;
+    let path = isBuiltinLoader(use.loader) ? use.loader : this.#paths.get(key);
+    if (path === undefined && !this.#resolver.options.moduleTemplates) {
+      const found = this.#resolver.resolve(folder, use.loader);
+      if (found.kind === "found") this.#paths.set(key, (path = found.path));
+    }
+    if (path !== undefined) return this.#describe(use, path);
+    return locateLoaderFile(this.#site, this.#resolver, folder, use).then((found) => this.#describe(use, found));
+  }
+
+  #describe(use: LoaderUse, path: string): ResolvedLoader {
+    const packageAt = path.lastIndexOf("/node_modules/");
+    const name =
+      packageAt < 0
+        ? relativePath(this.#site.host.root, path)
+        : packageNameOf(path.slice(packageAt + "/node_modules/".length));
+    const query =
+      use.options === undefined ? "" : typeof use.options === "string" ? `?${use.options}` : `??${use.ident}`;
+    return { ...use, path, name, request: path.replaceAll("#", "\0#") + query };
+  }
 }

@@ -1,4 +1,7 @@
+import { flawsForType } from "../config/type-options";
 import type { Config, Options } from "../config/types";
+import type { Flaw } from "../config/validate";
+import { Fault } from "../diagnostics/diagnostic";
 import { parseDataUri } from "../files/data-uri";
 import {
   isRelativeRequest,
@@ -16,9 +19,9 @@ import { Resolvers } from "../resolve/resolver";
 import { type Effects, effectsOf, type Idents, loadersOf } from "../rules/effects";
 import { type Match, matchRules } from "../rules/match";
 import { type InlineRequest, schemeOf } from "../rules/request";
-import type { RuleInput, RuleSet } from "../rules/rule";
+import type { Rule, RuleInput, RuleSet } from "../rules/rule";
 import type { Request } from "./hooks";
-import { locateLoader, type Site } from "./locate";
+import { LoaderLocator, type Site } from "./locate";
 import { sideEffectsFlagOf } from "./side-effects-flag";
 
 const NO_RULES: RuleSet = { top: [], all: [], readsIssuer: false };
@@ -48,14 +51,16 @@ export class Recipes {
   readonly idents: Idents = new Map();
   #site: Site;
   #config: Config;
-  #loaderResolvers: Resolvers;
+  #loaders: LoaderLocator;
+  #flaws = new Map<string, Flaw[]>();
   #typeOptions = new Map<string, Options>();
 
   constructor(site: Site, config: Config, ruleSet: RuleSet) {
     this.ruleSet = ruleSet;
     this.#site = site;
     this.#config = config;
-    this.#loaderResolvers = new Resolvers(site.host.files, [config.resolveLoaderDefaults, config.resolveLoader]);
+    const resolvers = new Resolvers(site.host.files, [config.resolveLoaderDefaults, config.resolveLoader]);
+    this.#loaders = new LoaderLocator(site, resolvers.get("loader"));
     // A cached module may name the options of a rule that nothing has matched yet in this build.
     for (const rule of ruleSet.all) loadersOf(rule, this.idents);
   }
@@ -72,13 +77,30 @@ export class Recipes {
     effects.type = forcedType ?? effects.type;
     const finish = (loaders: ResolvedLoader[]) =>
       this.#assemble(request, inline, { resource, matchResource, loaders }, match, effects);
+    const flaws =
+      effects.parser || effects.generator ? match.matched.flatMap((rule) => this.#flawsOf(rule, effects.type)) : [];
+    if (flaws.length) return this.#refuse(flaws, effects.type);
     if (!effects.loaders.length) return finish([]);
-    const resolver = this.#loaderResolvers.get("loader");
-    return Promise.all(
-      effects.loaders.map((use) =>
-        locateLoader(this.#site, resolver, use.rule ? this.#config.context : request.folder, use),
-      ),
-    ).then(finish);
+    const ruleFolder =
+      this.#config.resolveLoader.fromResource && resource.path[0] === "/"
+        ? parentOf(resource.path)
+        : this.#config.context;
+    const loaders = effects.loaders.map((use) => this.#loaders.locate(use.rule ? ruleFolder : request.folder, use));
+    return loaders.some((loader) => loader instanceof Promise)
+      ? Promise.all(loaders.map(async (loader) => loader)).then(finish)
+      : finish(loaders as ResolvedLoader[]);
+  }
+
+  #flawsOf(rule: Rule, type: string): Flaw[] {
+    const key = `${rule.index} ${type}`;
+    if (!this.#flaws.has(key))
+      this.#flaws.set(key, rule.isDefault ? [] : flawsForType(rule.raw, rule.path, type, this.#config.origin.dialect));
+    return this.#flaws.get(key)!;
+  }
+
+  async #refuse(flaws: Flaw[], type: string): Promise<never> {
+    const { reportTypeOptions } = await import("../config/describe/type-options");
+    throw new Fault(await reportTypeOptions(flaws, type, this.#config.origin));
   }
 
   #packageOf(path: string) {
@@ -92,6 +114,7 @@ export class Recipes {
   ): RuleInput {
     const seen = matchResource === undefined ? resource : splitResource(matchResource);
     const isUrl = resource.path[0] !== "/";
+    const owner = matchResource === undefined ? this.#packageOf(resource.path) : undefined;
     return {
       resource: seen.path,
       realResource: resource.path,
@@ -103,7 +126,9 @@ export class Recipes {
       issuer: issuerPathOf(issuer),
       issuerLayer: layer ?? "",
       compiler: this.#config.name,
-      descriptionData: matchResource === undefined ? this.#packageOf(resource.path)?.data : undefined,
+      descriptionData: owner?.data,
+      descriptionRelativePath: owner && `.${resource.path.slice(owner.folder.length)}`,
+      phase: "evaluation",
       attributes: dependency.attributes,
     };
   }

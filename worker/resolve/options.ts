@@ -30,6 +30,8 @@ export interface ResolveOptions {
   tsconfig?: boolean | string | { configFile?: string };
   /** For loaders in the older dialects: names to try first, with "*" for the name as written. */
   moduleTemplates?: string[];
+  /** For loaders in webpack 1: those of rules are looked for from the file that they run on. */
+  fromResource?: boolean;
   /** Takes the place of our own lookup. */
   createResolver?: (files: FileStore, options: ResolveOptions) => ResolveFunction;
   enforceExtension?: boolean;

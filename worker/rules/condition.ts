@@ -1,10 +1,13 @@
+import picomatch from "picomatch/posix";
 import type { RawCondition } from "../config/types";
+import { pathOfFileUrl } from "../resolve/file-url";
 
 /** A condition stays data, so that it can say why it failed. */
 export type Condition =
   | { kind: "prefix"; prefix: string }
   | { kind: "pattern"; pattern: RegExp }
-  | { kind: "function"; test: (value: unknown) => unknown }
+  /** A glob is one too, with its `text`. */
+  | { kind: "function"; test: (value: unknown) => unknown; text?: string }
   | { kind: "and" | "or" | "not"; operands: Condition[] };
 
 export interface ConditionNote {
@@ -18,13 +21,29 @@ export interface ConditionNote {
   operands: ConditionNote[];
 }
 
+/** A pattern that is not absolute may match at any depth, and one that starts with "!" excludes. */
+function compileGlobs(globs: string[]): Condition {
+  const matcherOf = (patterns: string[]) =>
+    picomatch(
+      patterns.map((glob) => (glob[0] === "/" ? glob : `**/${glob.replace(/^\.\//, "")}`)),
+      { dot: true },
+    );
+  const wanted = globs.filter((glob) => glob[0] !== "!");
+  const [takes, refuses] = [wanted, globs.filter((glob) => glob[0] === "!").map((glob) => glob.slice(1))].map(
+    matcherOf,
+  );
+  const test = (value: unknown) => typeof value === "string" && (!wanted.length || takes(value)) && !refuses(value);
+  return { kind: "function", test, text: `glob ${globs.join(", ")}` };
+}
+
 export function compileCondition(raw: RawCondition): Condition {
-  if (typeof raw === "string") return { kind: "prefix", prefix: raw };
+  if (typeof raw === "string") return { kind: "prefix", prefix: pathOfFileUrl(raw) };
   if (typeof raw === "function") return { kind: "function", test: raw as (value: unknown) => unknown };
   if (raw instanceof RegExp) return { kind: "pattern", pattern: raw };
   if (Array.isArray(raw)) return { kind: "or", operands: raw.map(compileCondition) };
   const operands: Condition[] = [];
-  if (raw.and) operands.push({ kind: "and", operands: raw.and.map(compileCondition) });
+  if (raw.glob) operands.push(compileGlobs([raw.glob].flat()));
+  if (raw.and?.length) operands.push({ kind: "and", operands: raw.and.map(compileCondition) });
   if (raw.or) operands.push(compileCondition(raw.or));
   if (raw.not) operands.push({ kind: "not", operands: [compileCondition(raw.not)] });
   return operands.length === 1 ? operands[0] : { kind: "and", operands };
@@ -33,7 +52,7 @@ export function compileCondition(raw: RawCondition): Condition {
 export function describeCondition(condition: Condition): string {
   if (condition.kind === "prefix") return JSON.stringify(condition.prefix);
   if (condition.kind === "pattern") return String(condition.pattern);
-  if (condition.kind === "function") return String(condition.test);
+  if (condition.kind === "function") return condition.text ?? String(condition.test);
   const operands = condition.operands.map(describeCondition).join(", ");
   return { or: `[${operands}]`, and: `{ and: [${operands}] }`, not: `{ not: ${operands} }` }[condition.kind];
 }
@@ -48,9 +67,10 @@ function decide(condition: Condition, value: unknown, note: ConditionNote | unde
     }
     case "pattern": {
       if (typeof value !== "string") return false;
+      // A global RegExp would go on from where it last matched.
+      condition.pattern.lastIndex = 0;
       if (!note) return condition.pattern.test(value);
-      // A copy, so that looking does not move the `lastIndex` of a global RegExp.
-      const match = new RegExp(condition.pattern).exec(value);
+      const match = condition.pattern.exec(value);
       if (match) note.span = [match.index, match.index + match[0].length];
       return match !== null;
     }

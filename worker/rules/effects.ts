@@ -1,4 +1,4 @@
-import type { Options, Use } from "../config/types";
+import { GIVES_WAY, type Options, type Use } from "../config/types";
 import { fingerprint } from "../files/fingerprint";
 import { mergeOptions, type ResolveOptions } from "../resolve/options";
 import type { Match } from "./match";
@@ -111,5 +111,8 @@ export function effectsOf(match: Match, request: InlineRequest, idents: Idents):
       ...uses.filter((use) => use.stage === stage),
     );
   }
+  const typing = match.matched.findLast(({ raw }) => raw.type);
+  if (typing?.raw[GIVES_WAY] && effects.loaders.length && request.matchResource === undefined)
+    return { ...effects, type: "javascript/auto", parser: undefined, generator: undefined, resolve: [] };
   return effects;
 }

@@ -1,3 +1,5 @@
+import { conditionThrew } from "../diagnostics/config";
+import { Fault } from "../diagnostics/diagnostic";
 import { type ConditionNote, testCondition } from "./condition";
 import type { Matcher, Rule, RuleInput, RuleSet } from "./rule";
 
@@ -28,12 +30,22 @@ export function testMatcher(matcher: Matcher, input: RuleInput, notes?: Conditio
   return testCondition(matcher.condition, inputOf(matcher, input) ?? "", notes) !== matcher.negated;
 }
 
+function holds(rule: Rule, matcher: Matcher, input: RuleInput): boolean {
+  try {
+    return testMatcher(matcher, input);
+  } catch (error) {
+    const value = JSON.stringify(inputOf(matcher, input) ?? "").slice(0, 200);
+    throw new Fault({ ...conditionThrew(`${rule.path}.${matcher.key}`, value, error), rule: rule.path });
+  }
+}
+
+/** @throws Fault if a function among the conditions throws */
 export function matchRules(ruleSet: RuleSet, input: RuleInput): Match {
   const verdicts = new Uint8Array(ruleSet.all.length);
   const matched: Rule[] = [];
   const tryRule = (rule: Rule): boolean => {
     for (let i = 0; i < rule.matchers.length; i++) {
-      if (testMatcher(rule.matchers[i], input)) continue;
+      if (holds(rule, rule.matchers[i], input)) continue;
       verdicts[rule.index] = FAILED + i;
       return false;
     }

@@ -1,4 +1,4 @@
-import type { Config, Falsy, Options, RawCondition, RawRule } from "../config/types";
+import { type Config, type Falsy, type Options, type RawCondition, type RawRule, WRITTEN_AT } from "../config/types";
 import { compileCondition, type Condition } from "./condition";
 
 /** What rules are tested against. A function in `use` receives it too. */
@@ -14,7 +14,13 @@ export interface RuleInput {
   issuerLayer: string;
   compiler: string | undefined;
   descriptionData: Options | undefined;
+  /** The path within its package, as "./src/a.js". */
+  descriptionRelativePath?: string;
+  /** Of `with { … }`. */
   attributes: Options | undefined;
+  /** Of the older `assert { … }`. */
+  assertions?: Options;
+  phase?: string;
 }
 
 export interface Matcher {
@@ -62,9 +68,11 @@ const PROPERTIES: Record<string, keyof RuleInput> = {
   issuer: "issuer",
   compiler: "compiler",
   issuerLayer: "issuerLayer",
+  phase: "phase",
+  descriptionRelativePath: "descriptionRelativePath",
 };
 const OBJECT_PROPERTIES: Record<string, keyof RuleInput> = {
-  assert: "attributes",
+  assert: "assertions",
   with: "attributes",
   descriptionData: "descriptionData",
 };
@@ -82,6 +90,7 @@ function matchersOf(raw: RawRule): Matcher[] {
       });
   };
   for (const [key, property] of Object.entries(PROPERTIES)) add(key, property, [], raw[key]);
+  add("glob", "resource", [], raw.glob && { glob: raw.glob });
   for (const [key, property] of Object.entries(OBJECT_PROPERTIES)) {
     for (const [name, given] of Object.entries(raw[key] ?? {})) add(`${key}.${name}`, property, name.split("."), given);
   }
@@ -98,7 +107,7 @@ export function compileRules({ rules, defaultRules }: Config["module"]): RuleSet
   ): Rule[] =>
     (list ?? []).flatMap((raw, i) => {
       if (!raw) return [];
-      const path = raw.path ?? `${listPath}[${i}]`;
+      const path = raw[WRITTEN_AT] ?? `${listPath}[${i}]`;
       const rule: Rule = {
         index: all.length,
         path,

@@ -7,6 +7,7 @@ export interface Written {
   script: Script;
   node: Node;
   member?: Property;
+  isItem?: boolean;
 }
 
 const isFunction = (node: Node) => node.type.includes("Function");
@@ -58,7 +59,7 @@ export class Follower {
       return node.elements.flatMap((item) => {
         if (item?.type === "SpreadElement")
           return this.itemsOf({ script, node: item.argument }, new Set(seen).add(node));
-        return item ? [{ script, node: item }] : [];
+        return item ? [{ script, node: item, isItem: true }] : [];
       });
     });
   }

@@ -112,6 +112,10 @@ export function readSource(
       node: { start, end },
       member,
     } = written;
+    const { node, isItem = false } = written;
+    const parts =
+      node.type === "ObjectExpression" ? node.properties : node.type === "ArrayExpression" ? node.elements : undefined;
+    const last = parts && (parts.at(-1) ?? null);
     const { line: endLine, column: endColumn } = positionAt(text, end);
     return {
       file: relativePath(root, path),
@@ -121,6 +125,8 @@ export function readSource(
       start,
       end,
       text: text.slice(start, end),
+      isItem,
+      last: last && { start: last.start, end: last.end },
       member: member && { start: member.start, keyEnd: member.key.end, end: member.end },
     };
   };
@@ -134,13 +140,16 @@ export function readSource(
     return undefined;
   };
 
+  const textOf = (name: string) => scripts.find(({ path }) => path === `${root}/${name}`)?.text ?? "";
+
   return {
+    textOf,
     find: (path) => spotAt(stepsOf(path)),
     nearest,
     placeOf(path) {
       const spot = nearest(path);
       if (!spot) return { file };
-      const text = files.readText(`${root}/${spot.file}`) ?? "";
+      const text = textOf(spot.file);
       const isInline = spot.member && spot.member.end === spot.end;
       return { file: spot.file, ...positionAt(text, isInline ? spot.member!.start : spot.start) };
     },

@@ -14,6 +14,10 @@ export interface ConfigSpot {
   text: string;
   /** The whole member, key included, if the value is written as one of an object. */
   member?: { start: number; keyEnd: number; end: number };
+  /** Whether it is written directly as an item of an array. */
+  isItem: boolean;
+  /** For an object or array literal, its last member or item, or `null` if it has none. */
+  last?: { start: number; end: number } | null;
 }
 
 /** Finds options in the config's source text, by paths such as `module.rules[2].oneOf[0].test`. */
@@ -24,4 +28,6 @@ export interface ConfigSource {
   nearest(path: string): ConfigSpot | undefined;
   /** The place for a diagnostic; at worst the config file without a line. */
   placeOf(path: string): Place;
+  /** The whole text of one of the config's files. */
+  textOf(file: string): string;
 }

@@ -1,0 +1,51 @@
+import { expect, test } from "vitest";
+import { build, config, open } from "../testing/build";
+
+const namesOf = ({ assets }) => assets.map(({ name }) => name);
+
+test.for([
+  ["webpack.config.cjs", `module.exports = async (env, argv) => ({ entry: { [env.name + argv.mode]: "./src" } });`],
+  [
+    "webpack.config.mjs",
+    `export default Promise.resolve([() => ({ entry: async () => ({ anone: { import: "./src" } }) })]);`,
+  ],
+])("runs %s", async ([name, text]) => {
+  expect(namesOf(await build({ [name]: text, "src/index.js": "" }, { mode: "none", env: { name: "a" } }))).toEqual([
+    "anone.js",
+  ]);
+});
+
+test("extends merges over other files, and notices when they change", async () => {
+  const bundler = await open({
+    "webpack.config.js": config(`extends: "./config/base.js", entry: { b: "./src" }`),
+    "config/base.js": config(`entry: { a: "./src" }, output: { filename: "[name].x.js" }`),
+    "src/index.js": "",
+  });
+  expect(namesOf(await bundler.build()).sort()).toEqual(["a.x.js", "b.x.js"]);
+  await bundler.write({ "config/base.js": config(`extends: "../webpack.config.js"`) });
+  expect((await bundler.build()).errors[0].message).toMatch("extends itself");
+});
+
+test("a missing mode is a warning", async () => {
+  expect((await build({ "src/index.js": "" }, { mode: undefined })).warnings).toMatchObject([{ code: "mode-not-set" }]);
+});
+
+test("moduleBind adds rules", async () => {
+  const files = { "src/index.js": `import "./a.c++";`, "src/a.c++": "", "loader.js": `module.exports = () => "";` };
+  const { modules } = await build(files, { moduleBind: [{ extension: "c++", loaders: ["./loader"] }] });
+  expect(modules[1].loaders).toEqual(["loader.js"]);
+});
+
+test("resolve plugins and tsconfig paths go through enhanced-resolve", async () => {
+  const plugin = `{ apply(resolver) { resolver.getHook("described-resolve").tapAsync("Mine", (request, context, done) =>
+    request.request === "magic" ? resolver.doResolve(resolver.getHook("resolve"), { ...request, request: "./a" }, "", context, done) : done()); } }`;
+  const { errors, modules } = await build({
+    "webpack.config.js": config(`resolve: { plugins: [${plugin}] }`),
+    "tsconfig.json": `{ /* a comment */ "compilerOptions": { "paths": { "~/*": ["./src/*"] } } }`,
+    "src/index.js": `import "magic"; import "~/b";`,
+    "src/a.js": "",
+    "src/b.js": "",
+  });
+  expect(errors).toEqual([]);
+  expect(modules.map(({ resource }) => resource)).toEqual(["src/index.js", "src/a.js", "src/b.js"]);
+});
