@@ -12,7 +12,6 @@ export const CRITICAL = {
   unknown:
     "require is used as a value, so its calls cannot be followed and no file is bundled for them. Call it directly, with a string.",
   flags: "a context's RegExp has the g or y flag, which makes it skip files after each match. Remove the flag.",
-  importMeta: "import.meta is used as a whole. Only its members, and destructuring, are worked out.",
 };
 
 export const unsupported = (what: string, instead: string): Diagnostic => ({
@@ -48,6 +47,11 @@ export const notLiteral = (what: string): Diagnostic => ({
 export const needlessExportsComment = (): Diagnostic => ({
   code: "needless-magic-comment",
   message: "webpackExports is not needed here: the code already shows which exports it takes, and those are used.",
+});
+
+export const assetHintIgnored = (): Diagnostic => ({
+  code: "option-ignored",
+  message: "webpack would add a <link> to prefetch or preload this asset. Packlens emits the asset, but no such link.",
 });
 
 export const mockedGlobal = (name: string, value: string): Diagnostic => ({

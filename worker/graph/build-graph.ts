@@ -48,9 +48,9 @@ function outcomesOf(slot: Slot, { factory, workshop }: GraphSources): Outcome[] 
 function reportFailures(module: Module, outcomes: Outcome[], { workshop }: GraphSources, findings: Findings): void {
   const failures = new Map<string, { error: Diagnostic; optional: boolean }>();
   outcomes.forEach((outcome, i) => {
-    const { request, category, start, optional = false, buildTime } = module.built.parsed.dependencies[i];
+    const { request, category, start, optional = false, buildTime, mayBeMissing } = module.built.parsed.dependencies[i];
     // A loader that asked for a module has had the error itself.
-    if (!outcome || buildTime) return;
+    if (!outcome || buildTime || mayBeMissing) return;
     if (!("error" in outcome)) {
       if (outcome.warning)
         findings.warnings.push({ ...placeIn(workshop.services.host, module.built, start), ...outcome.warning });

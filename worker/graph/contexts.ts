@@ -2,7 +2,7 @@ import { Fault } from "../diagnostics/diagnostic";
 import { moduleNotFound } from "../diagnostics/modules";
 import { CRITICAL, criticalDependency } from "../diagnostics/scripts";
 import { fingerprint } from "../files/fingerprint";
-import { isRelativeRequest, packageNameOf, relativePath, requestFrom, splitResource } from "../files/paths";
+import { isRelativeRequest, joinPath, packageNameOf, relativePath, requestFrom, splitResource } from "../files/paths";
 import type { ContextSpec } from "../modules/context/spec";
 import type { Resolvers } from "../resolve/resolver";
 import type { Config } from "../config/types";
@@ -36,10 +36,13 @@ async function locateFolders(
 function describe(spec: ContextSpec, from: string, fallback: string): string {
   const { folders, before, after, mode, recursive, regExp, include, exclude, glob, namespace } = spec;
   return [
-    before + (folders.map((folder) => requestFrom(from, folder).replace(/\/$/, "")).join(" ") || fallback) + after,
+    before.replace(/(?<=^|!)\/[^?!]*/g, (loader) => requestFrom(from, loader)) +
+      (folders.map((folder) => requestFrom(from, folder).replace(/\/$/, "")).join(" ") || fallback) +
+      after,
     mode,
     glob ? `glob ${glob.patterns.join(" ")}` : !recursive ? "nonrecursive" : "recursive",
-    regExp && regExp.source,
+    regExp &&
+      regExp.source.replace(/[!|?#]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`) + regExp.flags,
     include && `include: ${include.source}`,
     exclude && `exclude: ${exclude.source}`,
     spec.block?.name && `chunkName: ${spec.block.name}`,
@@ -58,8 +61,10 @@ export async function contextRecipe(
   request: Request,
 ): Promise<Made | undefined> {
   const { dependency, issuer, layer } = request;
-  const before = request.request.slice(0, request.request.lastIndexOf("!") + 1);
-  const { path, query, fragment } = splitResource(request.request.slice(before.length));
+  const loaders = request.request.slice(0, request.request.lastIndexOf("!") + 1);
+  const { path, query, fragment } = splitResource(request.request.slice(loaders.length));
+  // The elements are resolved from their own folder, but their loaders from the importer's.
+  const before = loaders.replace(/(?<=^|!)\.\.?\/[^?!]*/g, (loader) => joinPath(request.folder, loader));
   let folders = await locateFolders(site, resolvers, request, path || "/");
   for (const hook of hooks.afterContext) {
     const answer = await hook(request, folders);

@@ -62,7 +62,9 @@ export class Factory {
         beforeResolve.length || intercept.length || afterResolve.length || request.context
           ? this.#throughHooks(request)
           : this.#resolveOrLeave(request);
-      return outcome instanceof Promise ? outcome.catch(failed) : outcome;
+      const adapted = (recipe: Made | undefined) =>
+        recipe && dependency.adapt ? (dependency.adapt(recipe as never) as Recipe) : recipe;
+      return outcome instanceof Promise ? outcome.then(adapted).catch(failed) : adapted(outcome);
     } catch (error) {
       return failed(error);
     }
@@ -114,9 +116,11 @@ export class Factory {
   #recipeFor(request: Request, inline: InlineRequest, resource: ResourceParts | false): Eventually<Recipe> {
     const { files, root } = this.#site.host;
     const { folder, dependency, issuer, layer } = request;
+    const isUrl = dependency.category === "url";
     if (!resource)
-      return plainRecipe("ignored", `ignored|${requestFrom(root, folder)}|${request.request}`, {
+      return plainRecipe("ignored", `ignored|${requestFrom(root, folder)}|${request.request}${isUrl ? "|url" : ""}`, {
         folder,
+        spec: isUrl ? "url" : undefined,
         label: `${request.request} (ignored)`,
       });
     if (inline.resource !== request.request || dependency.attributes || resource.path[0] !== "/")

@@ -63,6 +63,8 @@ export interface Dependency {
   block?: Block;
   /** Inside a `try`: if it is missing, that is only a warning. */
   optional?: boolean;
+  /** If it is missing, nothing is said. */
+  mayBeMissing?: boolean;
   /** Needs the module's id, but puts it in no chunk. */
   weak?: boolean;
   attributes?: Options;
@@ -73,6 +75,10 @@ export interface Dependency {
   owner?: string;
   /** A loader ran or read it while building. It is in the graph, but puts nothing in the output. */
   buildTime?: boolean;
+  /** Makes a variant of the `Recipe` that it leads to, such as a stylesheet under a media query. */
+  adapt?: (recipe: never) => object;
+  /** The importer writes in what it needs of the target, which has no JavaScript for its sake. */
+  inlined?: boolean;
   /** The layer to build it in, if not the module's own. */
   layer?: string;
   /** Its module's `Recipe`, where there is nothing to resolve. */

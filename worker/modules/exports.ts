@@ -10,17 +10,18 @@ export interface Exported {
   strict: boolean;
 }
 
-export const isReexport = (source: ExportSource): source is Extract<ExportSource, { dependency: number }> =>
-  "dependency" in source;
+export type Reexport = Extract<ExportSource, { dependency: number }>;
+
+export const isReexport = (source: ExportSource): source is Reexport => "dependency" in source;
 
 /** Follows re-exports for as long as `passes` lets the re-exporting module be left out. */
-export function followExport(start: Exported, passes: (module: Module) => boolean): Exported {
+export function followExport(start: Exported, passes: (module: Module) => boolean, seen?: Set<unknown>): Exported {
   let current = start;
-  let seen: Set<ExportSource> | undefined;
   while (current.ids.length && passes(current.module) && current.module.built.parsed.exports.kind === "namespace") {
     const { module, ids } = current;
     const source = module.provided?.names.get(ids[0]);
-    if (!source || !isReexport(source)) break;
+    if (!source) return module.provided?.open && ids[0] !== "default" ? followStars(current, passes, seen) : current;
+    if (!isReexport(source)) break;
     const target = module.targets[source.dependency];
     if (!target || (seen ??= new Set()).has(source)) break;
     seen.add(source);
@@ -29,12 +30,40 @@ export function followExport(start: Exported, passes: (module: Module) => boolea
   return current;
 }
 
+/** A name that is not known can only come from an `export *` of unknown names. If all those lead to one place, it is there. */
+function followStars(from: Exported, passes: (module: Module) => boolean, seen = new Set<unknown>()): Exported {
+  const { module, ids } = from;
+  if (seen.has(module)) return from;
+  const ends = (module.built.parsed.exports.stars ?? []).flatMap((star) => {
+    const target = module.targets[star];
+    // `export *` copies members, whatever the interop.
+    return target?.provided!.open
+      ? [followExport({ module: target, ids, strict: false }, passes, new Set([...seen, module]))]
+      : [];
+  });
+  return ends.length && ends.every((end) => end.module === ends[0].module) ? ends[0] : from;
+}
+
 const isSkippable = (module: Module): boolean => module.sideEffectFree;
 
 /** Where an import really leads, past the re-exporting modules that have no side effects. */
 export function importedBy(module: Module, dependency: number, ids: string[]): Exported | undefined {
   const target = module.targets[dependency];
   return target && followExport({ module: target, ids, strict: isStrictEsm(module) }, isSkippable);
+}
+
+/** The short constant that a reference names, if its value can be written in its place. In a cycle it might not be set yet. */
+export function constantAt(
+  module: Module,
+  { dependency, ids, role }: Reference,
+): (Exported & { code: string }) | undefined {
+  const target = module.targets[dependency];
+  if (!target || role === "target" || role === "presence") return undefined;
+  const found = followExport({ module: target, ids, strict: false }, () => true);
+  const source = found.module.provided!.names.get(found.ids[0]);
+  return source && !isReexport(source) && source.inline !== undefined && !found.module.inCycle
+    ? { ...found, code: source.inline }
+    : undefined;
 }
 
 /** The answer to `"name" in namespace`, where it can be known. */
@@ -55,6 +84,12 @@ export function pathInExports({ module, ids, strict }: Exported): string[] {
 
 export const isExportUsed = ({ usage }: Module, name: string): boolean =>
   !usage || usage.whole || usage.members.has(name);
+
+/** An export whose every use has its value written in is used, but need not exist. */
+export function isExportNeeded({ usage }: Module, name: string): boolean {
+  const member = usage?.members.get(name);
+  return !usage || usage.whole || (member !== undefined && (member.whole || member.members.size > 0));
+}
 
 /** Spells a path of exports with the short names that optimising gave them, through re-exported namespaces too. */
 export function outputPath(module: Module, ids: string[]): string[] {

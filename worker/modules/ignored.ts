@@ -10,5 +10,11 @@ export const ignoredType: ModuleType = {
     pure: true,
     data: undefined,
   }),
-  generate: () => ({ javascript: { code: "/* (ignored) */" } }),
+  // A URL must lead somewhere, so it gets an empty one.
+  generate: ({ built }) => ({
+    javascript:
+      built.recipe.spec === "url"
+        ? { code: 'module.exports = "data:,";', moduleName: "module" }
+        : { code: "/* (ignored) */" },
+  }),
 };

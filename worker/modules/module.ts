@@ -36,8 +36,11 @@ export interface Recipe {
 }
 
 export type ExportSource =
-  /** `local` is the variable's name, in an ES module. `pure` marks a function whose calls have no side effects. */
-  | { local?: string; pure?: boolean }
+  /**
+   * `local` is the variable's name, in an ES module. `pure` marks a function whose calls have no side effects, and
+   * `inline` is the code of a short constant.
+   */
+  | { local?: string; pure?: boolean; inline?: string }
   /** Passed on from a dependency; no ids means its namespace. */
   | { dependency: number; ids: string[]; start: number };
 
@@ -143,6 +146,8 @@ export interface Module<Data = unknown> {
   edges: Edge[];
   /** From optimize: whether it, or something that it imports, is async. */
   async: boolean;
+  /** From optimize, if it inlines constants: whether its imports may lead back to it. */
+  inCycle: boolean;
   /** From optimize: whether an import that uses none of its exports may leave it out. */
   sideEffectFree: boolean;
   /** From optimize: its exports with `export *` spelled out, and whether there may be more. */
@@ -214,6 +219,7 @@ export const createModule = (built: Built, issuer: Module | undefined): Module =
   issuer,
   edges: [],
   async: false,
+  inCycle: false,
   sideEffectFree: false,
   provided: undefined,
   usage: undefined,

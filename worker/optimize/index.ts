@@ -6,6 +6,7 @@ import { placeIn } from "../graph/place";
 import type { Host } from "../host/host";
 import { flagAsyncModules } from "./async";
 import { checkImports } from "./check-imports";
+import { flagCycles } from "./cycles";
 import { linkEdges } from "./edges";
 import { mangleExports } from "./mangle";
 import { flagProvidedExports } from "./provided";
@@ -18,6 +19,7 @@ export function optimize(graph: Graph, config: Config, host: Host, findings: Fin
   flagProvidedExports(graph);
   checkImports(graph, host, findings);
   flagSideEffectFree(graph, config);
+  if (optimization.inlineExports) flagCycles(graph);
   linkEdges(traceUsage(graph, config));
   flagAsyncModules(graph);
   if (optimization.usedExports && optimization.mangleExports) mangleExports(graph, optimization.mangleExports);

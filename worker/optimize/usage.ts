@@ -1,12 +1,20 @@
 import type { Config } from "../config/types";
 import type { Graph } from "../graph/graph";
 import type { Dependency, Reference } from "../modules/dependency";
-import { type Exported, followExport, importedBy, isReexport, pathInExports, presenceOf } from "../modules/exports";
+import {
+  constantAt,
+  followExport,
+  importedBy,
+  isReexport,
+  pathInExports,
+  presenceOf,
+  type Reexport,
+} from "../modules/exports";
 import { isStrictEsm } from "../modules/interop";
 import type { Declaration, Module, Usage } from "../modules/module";
 
-/** For each module that is needed, the modules that each of its dependencies leads to, by index. */
-export type Needs = Map<Module, (Module[] | undefined)[]>;
+/** For each module that is needed, the modules that each of its dependencies leads to, by index, and where each is first used. */
+export type Needs = Map<Module, ({ target: Module; start: number }[] | undefined)[]>;
 
 export const noUsage = (): Usage => ({ whole: false, named: false, members: new Map() });
 
@@ -54,7 +62,7 @@ class Tracer {
   evaluate(module: Module): void {
     if (this.needs.has(module)) return;
     this.needs.set(module, []);
-    if (this.#tracksExports) module.usage = noUsage();
+    if (this.#tracksExports) module.usage ??= noUsage();
     if (this.#tracksExports && module.built.parsed.declarations) module.live = new Set();
     this.#queue.push(() => this.#start(module));
   }
@@ -81,9 +89,11 @@ class Tracer {
     for (const [name, { callees }] of declarations!) if (!arePure(module, callees)) this.#keep(module, name);
   }
 
-  #link(module: Module, dependency: number, target: Module): void {
-    const linked = (this.needs.get(module)![dependency] ??= []);
-    if (!linked.includes(target)) linked.push(target);
+  #link(module: Module, dependency: number, target: Module, start = 0): void {
+    const links = (this.needs.get(module)![dependency] ??= []);
+    const known = links.find((link) => link.target === target);
+    if (known) known.start = Math.min(known.start, start);
+    else links.push({ target, start });
     this.evaluate(target);
   }
 
@@ -113,19 +123,23 @@ class Tracer {
   }
 
   #refer(module: Module, reference: Reference): void {
-    const { dependency, ids, picked, role } = reference;
-    if (role === "presence") {
+    const { ids, picked, role } = reference;
+    const constant = this.#tracksExports ? constantAt(module, reference) : undefined;
+    if (constant) {
+      const { members } = (constant.module.usage ??= noUsage());
+      if (!members.has(constant.ids[0])) members.set(constant.ids[0], noUsage());
+    } else if (role === "presence") {
       if (presenceOf(module, reference) === undefined)
-        this.#import(module, dependency, ids.slice(0, -1), ids.slice(-1), 0);
-    } else if (picked?.length) for (const path of picked) this.#import(module, dependency, ids, path, 0);
-    else this.#import(module, dependency, ids, [], 0);
+        this.#import(module, { ...reference, ids: ids.slice(0, -1) }, ids.slice(-1), 0);
+    } else if (picked?.length) for (const path of picked) this.#import(module, reference, path, 0);
+    else this.#import(module, reference, [], 0);
   }
 
   /** Code reaches `ids` through an import, and goes on to `rest` in the value that it gets. */
-  #import(module: Module, dependency: number, ids: string[], rest: string[], restNamedFrom: number): void {
+  #import(module: Module, { dependency, ids, start }: Reexport, rest: string[], restNamedFrom: number): void {
     const found = importedBy(module, dependency, ids);
     if (!found) return;
-    this.#link(module, dependency, found.module);
+    this.#link(module, dependency, found.module, start);
     if (!found.module.usage) return;
     const path = pathInExports(rest.length ? { ...found, ids: [...found.ids, ...rest] } : found);
     this.use(found.module, path, found.ids.length + restNamedFrom);
@@ -144,11 +158,10 @@ class Tracer {
 
     const { names } = module.provided!;
     for (const source of name === undefined ? names.values() : [names.get(name)]) {
-      if (source && isReexport(source))
-        this.#import(module, source.dependency, source.ids, rest, Math.max(0, namedFrom - 1));
+      if (source && isReexport(source)) this.#import(module, source, rest, Math.max(0, namedFrom - 1));
       else if (source && module.live) this.#keep(module, source.local!);
     }
-    if (name !== undefined && names.has(name)) return;
+    if (name !== undefined && (names.has(name) || name === "default")) return;
     for (const star of stars ?? []) {
       const target = module.targets[star];
       if (!target?.provided!.open) continue;
@@ -161,7 +174,7 @@ class Tracer {
 function arePure(module: Module, callees: Declaration["callees"]): boolean {
   return callees.every(({ dependency, ids }) => {
     const imported = importedBy(module, dependency, ids);
-    const found: Exported | undefined = imported && followExport(imported, () => true);
+    const found = imported && followExport(imported, () => true);
     const source = found?.ids.length === 1 ? found.module.provided!.names.get(found.ids[0]) : undefined;
     return source !== undefined && !isReexport(source) && source.pure === true;
   });

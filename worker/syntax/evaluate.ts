@@ -1,6 +1,7 @@
 import {
   type BinaryExpression,
   type LogicalExpression,
+  type NewExpression,
   type Node,
   type SimpleCallExpression,
   staticKey,
@@ -160,6 +161,18 @@ function call({ callee, arguments: args }: SimpleCallExpression, names: Names): 
   return constant((text as Record<string, (...args: unknown[]) => unknown>)[method](...rest));
 }
 
+function newRegExp({ callee, arguments: args }: NewExpression, names: Names): Value {
+  const constructor = names.valueOfName(callee);
+  if (constructor?.kind !== "constant" || constructor.value !== RegExp) return UNKNOWN;
+  const texts = args.map((arg) => stringOf(evaluate(arg, names)));
+  try {
+    return texts.includes(undefined) ? UNKNOWN : constant(new RegExp(texts[0] ?? "", texts[1]));
+  } catch {
+    // It must throw at run time.
+    return UNKNOWN;
+  }
+}
+
 /** Works out what can be known of an expression. */
 export function evaluate(node: Node, names: Names): Value {
   switch (node.type) {
@@ -190,6 +203,8 @@ export function evaluate(node: Node, names: Names): Value {
       return unary(node, names);
     case "CallExpression":
       return call(node, names);
+    case "NewExpression":
+      return newRegExp(node, names);
     case "ConditionalExpression": {
       const test = evaluate(node.test, names);
       const truth = truthOf(test);

@@ -19,8 +19,8 @@ export function dataUrlOf({ recipe }: Built, bytes: Uint8Array): string {
     return options(Buffer.from(bytes), { filename, module: { resource: filename, type: recipe.type } });
 
   const uri = parseDataUri(resource.path);
-  if (uri && !recipe.job!.loaders.length && options.encoding === undefined && options.mimetype === undefined)
-    return resource.path;
+  const keepsEncoding = options.encoding === undefined || Boolean(options.encoding) === uri?.base64;
+  if (uri && !recipe.job!.loaders.length && keepsEncoding && options.mimetype === undefined) return resource.path;
   const mimetype =
     options.mimetype ?? (uri ? uri.mimetype + uri.parameters : mime.lookup(filename.replace(/[?#][^/]*$/, "")));
   if (mimetype === false) {

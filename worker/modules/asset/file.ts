@@ -27,7 +27,8 @@ export function assetFileOf(module: Module, bytes: Uint8Array, context: Generate
     .slice(0, output.hashDigestLength);
   const data = {
     module: { id: module.id, resource: joinResource(job!.resource), layer: job!.layer },
-    filename,
+    // A data URI has no name of its own.
+    filename: uri ? new Hash(output.hashFunction).update(job!.resource.path).digest("hex").slice(0, 20) : filename,
     contentHash,
     hash: contentHash,
     extension: uri && extensionOf(uri.mimetype),

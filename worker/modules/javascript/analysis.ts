@@ -19,7 +19,7 @@ export type Binding =
   | { kind: "local"; picked?: string[][] }
   | { kind: "import"; dependency: number; ids: string[] }
   /** A top-level variable of an ES module, where those are tracked. */
-  | { kind: "top"; name: string; picked?: string[][] }
+  | { kind: "top"; name: string; picked?: string[][]; constant?: { value: unknown } }
   /** A variable that would shadow a name of the runtime's, as in a bundle that is bundled again. */
   | { kind: "renamed"; name: string }
   | FreeName;

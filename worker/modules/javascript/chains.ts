@@ -73,6 +73,9 @@ export function freeNameOf(analysis: Analysis, node: Node): FreeName | undefined
 }
 
 export function valueOfName(analysis: Analysis, node: Node): Value | undefined {
+  const binding = node.type === "Identifier" ? analysis.scope.get(node.name) : undefined;
+  if (binding && binding.kind !== "free")
+    return binding.kind === "top" && binding.constant ? constant(binding.constant.value) : undefined;
   for (const [{ meaning }, { members }] of meaningsOfWhole(analysis, node)) {
     const value = meaning.value?.(analysis, members);
     if (value) return value;

@@ -65,8 +65,8 @@ export class Imports {
       this.#defaults.add(module);
       return { code: `${variable}default()${memberAccess(ids.slice(1))}`, isMember: ids.length > 1, hasCall: true };
     }
-    if (interop === "dynamic") return member(ids);
     if (ids[0] === "__esModule") return { code: `true${memberAccess(ids.slice(1))}`, isMember: false };
+    if (interop === "dynamic") return member(ids);
     if (!ids.length) {
       const cache = `${variable}namespace${FAKE_NAMESPACE_MODE[interop]}`;
       this.#namespaces.add(cache);

@@ -1,6 +1,6 @@
-import { literal, memberAccess, propertyKey } from "../../syntax/literals";
+import { comment, literal, memberAccess, propertyKey } from "../../syntax/literals";
 import type { Reference } from "../dependency";
-import { type Exported, importedBy, isExportUsed, isReexport, outputPath, presenceOf } from "../exports";
+import { constantAt, type Exported, importedBy, isExportNeeded, isReexport, outputPath, presenceOf } from "../exports";
 import { throwMissing } from "../interop";
 import type { GenerateContext, Module } from "../module";
 import { RUNTIME } from "../runtime-names";
@@ -61,7 +61,7 @@ export class Linker {
     const { arrowFunction } = context.config.output.environment;
     const getters: string[] = [];
     for (const name of [...module.provided!.names.keys()].sort()) {
-      if (!isExportUsed(module, name)) continue;
+      if (!isExportNeeded(module, name)) continue;
       const source = module.provided!.names.get(name)!;
       const value = isReexport(source)
         ? this.#access(module, source.dependency, source.ids).code
@@ -86,6 +86,8 @@ export class Linker {
       if (known !== undefined) return ` ${known}`;
       return ` ${literal(ids.at(-1))} in ${this.#access(module, dependency, ids.slice(0, -1)).code}`;
     }
+    const constant = module.usage && constantAt(module, reference);
+    if (constant) return `(${comment(constant.ids[0])} ${constant.code})${memberAccess(constant.ids.slice(1))}`;
     const access = this.#access(module, dependency, ids);
     // An import cannot be assigned to, though the variable behind it could.
     if (role === "target" && !access.isMember) return `Object.freeze({ value: ${access.code} }).value`;

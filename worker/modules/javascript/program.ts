@@ -1,5 +1,6 @@
 import type { Identifier, Node, Program } from "../../syntax/ast";
 import { forEachHoisted, forEachLexical } from "../../syntax/scope";
+import { findConstants } from "./constants";
 import { newDeclaration, walkValueOf, walkVariables } from "./declarations";
 import { defaultLocalOf, isModuleDeclaration, readExports, readImports, rewriteDefaultExport } from "./esm";
 import { declareHolders } from "./holders";
@@ -57,6 +58,7 @@ export function walkProgram(walker: Walker, program: Program): void {
   if (isEsm) readImports(walker, program);
   declareHolders(walker, program.body);
   if (isEsm) readExports(walker, program);
+  if (isEsm && walker.config.optimization.inlineExports) findConstants(walker, program);
 
   const pureFunctions = pureFunctionsOf(walker, program);
   for (const source of walker.exports.names?.values() ?? [])

@@ -8,7 +8,7 @@ import { defaultLocalOf, isModuleDeclaration } from "./esm";
 import { DEFAULT_EXPORT } from "./summary";
 
 const PURE_MARK = /[#@]__PURE__\s*\*\/[\s(]*$/;
-const NO_SIDE_EFFECTS = /[#@]__NO_SIDE_EFFECTS__/;
+const NO_SIDE_EFFECTS = /\/\*\s*[#@]__NO_SIDE_EFFECTS__\s*\*\//;
 const LOOK_BACK = 80;
 const HARMLESS_GLOBALS = new Set(["undefined", "NaN", "Infinity"]);
 

@@ -232,9 +232,14 @@ export class Walker extends Analysis {
     const { strict } = this;
     const mark = this.scope.enter();
     this.strict = true;
-    if (node.id && node.type === "ClassExpression") this.declare(node.id);
-    if (node.id) this.#bind(node.id);
+    // For webpack, a class's own name is not yet in reach in its `extends`.
     this.walk(node.superClass);
+    if (node.id && node.type === "ClassExpression") {
+      if (node.superClass && this.scope.get(node.id.name)?.kind === "import")
+        this.bailout ??= `its class ${node.id.name} hides an import`;
+      this.declare(node.id);
+    }
+    if (node.id) this.#bind(node.id);
     for (const member of node.body.body) {
       if (member.type !== "StaticBlock" && member.computed) this.walk(member.key);
       const inner = this.scope.enter();
@@ -281,29 +286,36 @@ export class Walker extends Analysis {
     return name?.meaning.alias && name.meaning.alias(this, node) !== false ? name : undefined;
   }
 
-  /** @param isOnlyUse whether the value goes to the target and nowhere else */
-  #walkAssigned(target: Node, value: Node, isOnlyUse: boolean): void {
-    const alias = target.type === "Identifier" && this.#aliasOf(value);
-    if (alias) return this.scope.declare(target.name, alias);
+  /** @param besides what is taken from the value apart from by the target; none if that may be anything */
+  #walkAssigned(target: Node, value: Node, besides: string[][] | undefined): void {
     const binding = target.type === "Identifier" ? this.scope.get(target.name) : undefined;
+    const alias = target.type === "Identifier" && this.#aliasOf(value);
+    if (alias) {
+      // From here on the variable's uses are not seen as such, so it can be neither dropped nor renamed.
+      if (binding?.kind === "top") {
+        this.declarations?.get("")!.uses.add(binding.name);
+        this.bailout ??= `its variable ${binding.name} stands for a global`;
+      }
+      return this.scope.declare(target.name, alias);
+    }
     const held = binding && "picked" in binding ? binding.picked : undefined;
-    const picked = isOnlyUse && (target.type === "ObjectPattern" ? pickedBy(target) : held);
+    const picked = besides && (target.type === "ObjectPattern" ? pickedBy(target)?.concat(besides) : held);
     if (picked) this.destructured = { node: value, picked };
     this.walk(value);
   }
 
   walkDeclarator(id: Node, init: Node | null | undefined): void {
     this.#pattern(id, true);
-    if (init) this.#walkAssigned(id, init, true);
+    if (init) this.#walkAssigned(id, init, []);
   }
 
   #assignment(node: AssignmentExpression): void {
     const { left, right, operator } = node;
-    const isOnlyUse = this.discarded === node && left.type === "ObjectPattern";
+    const besides = left.type !== "ObjectPattern" ? undefined : this.discarded === node ? [] : this.pickedFrom(node);
     if (left.type === "Identifier" || left.type === "MemberExpression")
       visitChain(this, left, operator === "=" ? node : "change");
     else this.#pattern(left, false);
-    if (operator === "=") this.#walkAssigned(left, right, isOnlyUse);
+    if (operator === "=") this.#walkAssigned(left, right, besides);
     else this.walk(right);
   }
 

@@ -1,14 +1,15 @@
 import { unsupported } from "../../../diagnostics/scripts";
 import { joinPath } from "../../../files/paths";
 import type { CallExpression, Node } from "../../../syntax/ast";
-import { literal } from "../../../syntax/literals";
+
 import { type Piece, stringOf } from "../../../syntax/value";
 import type { Block } from "../../dependency";
+import { throwMissing } from "../../interop";
 import { RUNTIME } from "../../runtime-names";
 import type { Analysis, Binding } from "../analysis";
 import { exportsOf, idOf, loading, runtime } from "../holes";
 import type { Part } from "../summary";
-import { callbackOf, walkCallback } from "./callbacks";
+import { callbackOf, walkCallbackWithRequire } from "./callbacks";
 import { walkExpressionContext } from "./expression-context";
 
 /** The variable of a module that `define` has named in this file. A relative request is read from the name `from`. */
@@ -77,11 +78,8 @@ export function walkAmdRequire(analysis: Analysis, node: CallExpression): boolea
       "require() with a list of requests that is not written out",
       "Write the array in the call.",
     );
-    analysis.report("warnings", diagnostic, node);
-    analysis.replace(
-      node,
-      `Object(function () { var e = new Error(${literal(diagnostic.message)}); e.code = "MODULE_NOT_FOUND"; throw e; }())`,
-    );
+    analysis.report("errors", diagnostic, node);
+    analysis.replace(node, throwMissing("", diagnostic.message));
     return true;
   }
 
@@ -92,8 +90,8 @@ export function walkAmdRequire(analysis: Analysis, node: CallExpression): boolea
     ".then(function () { var __webpack_values__ = ",
   );
   analysis.inBlock(block, () => {
-    const parameters = walkRequests(analysis, list)!;
-    if (callbackOf(callback)) walkCallback(analysis, callback, parameters);
+    walkRequests(analysis, list);
+    if (callbackOf(callback)) walkCallbackWithRequire(analysis, callback);
   });
   if (!callbackOf(callback)) analysis.walk(callback);
   analysis.walk(onError);

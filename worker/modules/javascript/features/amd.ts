@@ -30,6 +30,7 @@ function walkDefine(analysis: Analysis, node: CallExpression): boolean {
 
   analysis.loseTrackOfExports();
   analysis.ownModule("AMD");
+  analysis.ownExports();
   analysis.prelude.set("define", [declareDefine]);
   let head: Hole | string = "(__webpack_define__(false, ";
   if (name !== undefined) {

@@ -11,6 +11,17 @@ export function callbackOf(node: Node | undefined): { callback: FunctionNode; bo
     : undefined;
 }
 
+/** Walks a callback in which a parameter named `require` is the usual one. */
+export function walkCallbackWithRequire(analysis: Analysis, node: Node): void {
+  const { callback, bound } = callbackOf(node)!;
+  const require = analysis.freeNames.members.get("require");
+  analysis.walkAll(bound);
+  analysis.walkFunction(
+    callback,
+    callback.params.map((param) => (param.type === "Identifier" && param.name === "require" ? require : undefined)),
+  );
+}
+
 /** Walks an argument. If it is a function, its parameters after any bound ones stand for what is given. */
 export function walkCallback(analysis: Analysis, node: Node | undefined, parameters: (Binding | undefined)[]): void {
   const found = callbackOf(node);

@@ -14,15 +14,18 @@ function answer(module: Module, path: string[], question: string): unknown {
     path.length > 1 ? followExport({ module, ids: path, strict: false }, () => true) : { module, ids: path };
   const usage = usageAt(module, path);
   const { names, open } = holder.module.provided!;
+  const { kind, forwards } = module.built.parsed.exports;
+  const isOpaque = kind === "unknown" && !forwards;
   switch (question) {
     case "usedExports":
-      return usage === null ? null : usage?.whole || (usage ? [...usage.members.keys()].sort() : false);
+      return usage === null || isOpaque ? null : usage?.whole || (usage ? [...usage.members.keys()].sort() : false);
     case "used":
       return usage !== undefined;
     case "useInfo":
       return usage === null ? undefined : usage !== undefined;
     case "provideInfo":
-      return names.has(holder.ids[0]) || (open ? null : false);
+      if (holder.ids.length > 1) return undefined;
+      return names.has(holder.ids[0]) || (open && (holder.ids[0] !== "default" || kind !== "namespace") ? null : false);
     case "canMangle":
       return holder.module.exportNames !== undefined && !usageAt(holder.module, holder.ids.slice(0, 1))?.named;
     default:

@@ -82,18 +82,25 @@ export function walkImportCall(
 
   const value = analysis.evaluate(source);
   const request = value.impure ? undefined : stringOf(value);
-  if (request !== undefined) {
+  const replaceByImport = (replaced: Node, request: string, place: Node) => {
     const weak = mode === "weak";
     const block = weak || mode === "eager" ? undefined : { parent: analysis.block, request, ...blockOptions };
     const extra = { block: block ?? analysis.block, weak, referenced, attributes };
-    const dependency = analysis.addDependency("import()", "esm", request, source, extra);
-    return analysis.replace(
-      node,
+    const dependency = analysis.addDependency("import()", "esm", request, place, extra);
+    analysis.replace(
+      replaced,
       block ? loading(block) : "Promise.resolve()",
       ".then(",
       namespaceOf(dependency, weak),
       ")",
     );
+  };
+  if (request !== undefined) return replaceByImport(node, request, source);
+  if (value.kind === "choice" && value.options.every((option) => stringOf(option.value) !== undefined)) {
+    for (const option of value.options) replaceByImport(option.node, stringOf(option.value)!, option.node);
+    analysis.walk(source);
+    analysis.replace({ start: node.start, end: source.start }, "(");
+    return analysis.replace({ start: source.end, end: node.end }, ")");
   }
   const context = walkExpressionContext(analysis, source, value, {
     kind: "import()",

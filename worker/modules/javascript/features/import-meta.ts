@@ -1,5 +1,5 @@
 import type { Config, Options } from "../../../config/types";
-import { CRITICAL, criticalDependency } from "../../../diagnostics/scripts";
+
 import { literal, propertyKey } from "../../../syntax/literals";
 import { constant, something } from "../../../syntax/value";
 import { RUNTIME } from "../../runtime-names";
@@ -78,8 +78,8 @@ export function importMeta({ names, options, config }: Setting): void {
       if (members.length) return preserves ? undefined : analysis.replace(nodes[0], "undefined");
       const picked = analysis.pickedFrom(node)?.map(([key]) => key);
       if (!picked && preserves) return;
-      if (!picked) analysis.report("warnings", criticalDependency(CRITICAL.importMeta), node);
-      analysis.replace(node, ...objectOf(analysis, picked ?? ["url", "webpack"], preserves));
+
+      analysis.replace(node, ...objectOf(analysis, picked ?? ["url", "webpack", "main", "env"], preserves));
     },
     assign: (analysis, { node }) => (preserves ? undefined : analysis.replace(node, "({})")),
   });

@@ -15,6 +15,7 @@ function callEval(analysis: Analysis): false {
 /** The free names that JavaScript itself gives a meaning. */
 export function language({ names, flavour }: Setting): void {
   names.define("undefined", { value: (_, members) => (members.length ? undefined : constant(undefined)) });
+  names.define("RegExp", { value: (_, members) => (members.length ? undefined : constant(RegExp)) });
   names.define("eval", { call: callEval });
   if (flavour !== "script") names.define("this", { read: (analysis, { node }) => analysis.replace(node, "undefined") });
 }

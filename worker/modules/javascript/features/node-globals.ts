@@ -63,8 +63,8 @@ export function nodeGlobals(setting: Setting): void {
   for (const name of flavour === "strict-esm" ? [] : (["__filename", "__dirname"] as const)) {
     if (!node[name]) continue;
     names.define(name, {
-      value: (analysis, members) =>
-        members.length ? undefined : constant(fixedPathOf(analysis, name) ?? realPathOf(analysis, name)),
+      // In a request it is the real path, whatever it is at run time.
+      value: (analysis, members) => (members.length ? undefined : constant(realPathOf(analysis, name))),
       read(analysis, chain) {
         if (node[name] === "warn-mock")
           analysis.report("warnings", mockedGlobal(name, literal(MOCKS[name])), chain.node);

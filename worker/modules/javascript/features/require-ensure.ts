@@ -5,7 +5,7 @@ import type { Block } from "../../dependency";
 import { RUNTIME } from "../../runtime-names";
 import type { Analysis, Setting } from "../analysis";
 import { loading, runtime } from "../holes";
-import { callbackOf, walkCallback } from "./callbacks";
+import { callbackOf, walkCallbackWithRequire } from "./callbacks";
 
 /** `require.ensure(requests, callback, onError?, chunkName?)` */
 function walkEnsure(analysis: Analysis, node: CallExpression): boolean {
@@ -22,7 +22,7 @@ function walkEnsure(analysis: Analysis, node: CallExpression): boolean {
   analysis.inBlock(block, () => {
     for (const item of items)
       analysis.addDependency("require.ensure", "commonjs", stringOf(item.value)!, item.node, { referenced: [] });
-    if (callbackOf(callback)) walkCallback(analysis, callback, [analysis.freeNames.members.get("require")]);
+    if (callbackOf(callback)) walkCallbackWithRequire(analysis, callback);
   });
   if (!callbackOf(callback)) analysis.walk(callback);
   analysis.walk(onError);

@@ -1,3 +1,4 @@
+import { assetHintIgnored } from "../../../diagnostics/scripts";
 import { type NewExpression, type Node, staticKey } from "../../../syntax/ast";
 import { literal } from "../../../syntax/literals";
 import { stringOf } from "../../../syntax/value";
@@ -7,7 +8,7 @@ import { exportsOf, runtime } from "../holes";
 import type { Hole, Part } from "../summary";
 import { walkExpressionContext } from "./expression-context";
 import { isImportMetaOn } from "./import-meta";
-import { KINDS, MagicComments } from "./magic-comments";
+import { type Kind, KINDS, MagicComments } from "./magic-comments";
 
 export const isImportMetaUrl = (node: Node | undefined): boolean =>
   node?.type === "MemberExpression" &&
@@ -29,22 +30,29 @@ const staticPathOf =
   };
 
 /** What comes before and after an asset's address to make a URL object of it. */
-function urlAround({ options }: Analysis): [Part[], Part[]] {
+function urlAround({ options }: Analysis, constructor: string): [Part[], Part[]] {
   if (options.url === "relative") return [["new ", runtime(RUNTIME.relativeUrl), "("], [")"]];
   return [
-    ["new URL("],
+    [`new ${constructor}(`],
     options.url === "new-url-relative" ? [", import.meta.url)"] : [", ", runtime(RUNTIME.baseUri), ")"],
   ];
 }
 
-function assetUrl(analysis: Analysis, request: string, target: Node, magic: MagicComments): Part[] {
-  const [before, after] = urlAround(analysis);
-  magic.get("Prefetch", KINDS.order);
-  magic.get("Preload", KINDS.order);
+const HINT: Kind<true> = ["true", (value) => value === true];
+
+/** webpack turns these comments into `<link>` hints. They change nothing that a program can see, and are only checked. */
+function checkHints(analysis: Analysis, target: Node, magic: MagicComments): void {
+  const hints = [magic.get("Prefetch", HINT), magic.get("Preload", HINT)];
   magic.get("FetchPriority", KINDS.priority);
+  for (const name of ["As", "Type", "Media"]) magic.get(name, KINDS.string);
+  if (hints.includes(true)) analysis.report("advice", assetHintIgnored(), target);
+}
+
+function assetAddress(analysis: Analysis, request: string, target: Node, magic: MagicComments): Part {
+  checkHints(analysis, target, magic);
   const dependency = analysis.addDependency("url", "url", request, target, { owner: analysis.owner });
   if (analysis.owner !== undefined) analysis.declarations!.get(analysis.owner)!.dependencies.push(dependency);
-  return [...before, (analysis.options.url === "new-url-relative" ? staticPathOf : exportsOf)(dependency), ...after];
+  return (analysis.options.url === "new-url-relative" ? staticPathOf : exportsOf)(dependency);
 }
 
 function walkUrl(analysis: Analysis, node: NewExpression): boolean {
@@ -61,12 +69,16 @@ function walkUrl(analysis: Analysis, node: NewExpression): boolean {
   const request = value.impure ? undefined : stringOf(value);
   // A folder is no asset.
   if (request !== undefined && /^\.{0,2}\/?$/.test(request)) return false;
-  if (request !== undefined) return (analysis.replace(node, ...assetUrl(analysis, request, target, magic)), true);
+  const [before, after] = urlAround(analysis, analysis.source.slice(node.callee.start, node.callee.end));
+  if (request !== undefined) {
+    analysis.replace(node, ...before, assetAddress(analysis, request, target, magic), ...after);
+    return true;
+  }
   if (analysis.options.dynamicUrl === false || value.kind !== "text") return false;
 
   const filters = { include: magic.get("Include", KINDS.regExp), exclude: magic.get("Exclude", KINDS.regExp) };
   const context = walkExpressionContext(analysis, target, value, { kind: "url", category: "url", context: filters });
-  const [before, after] = urlAround(analysis);
+
   analysis.replace({ start: node.start, end: target.start }, ...before, exportsOf(context), "(");
   analysis.replace({ start: target.end, end: node.end }, ")", ...after);
   return true;
@@ -75,7 +87,7 @@ function walkUrl(analysis: Analysis, node: NewExpression): boolean {
 /** `new URL("./a.png", import.meta.url)` and `import.meta.resolve("./a.png")` ask for an asset. */
 export function urls({ names, options }: Setting): void {
   if (options.url === false) return;
-  names.define("URL", { construct: walkUrl });
+  names.define("URL", { construct: walkUrl, alias: (analysis, node) => analysis.walk(node) });
   if (!isImportMetaOn(options, "resolve")) return;
   names.define("import.meta.resolve", {
     type: "function",
@@ -83,7 +95,14 @@ export function urls({ names, options }: Setting): void {
       const request = node.arguments.length === 1 ? stringOf(analysis.evaluate(node.arguments[0])) : undefined;
       const magic = new MagicComments(analysis, node);
       if (request === undefined || magic.ignore) return false;
-      return analysis.replace(node, ...assetUrl(analysis, request, node.arguments[0], magic), ".href");
+      const [before, after] = urlAround(analysis, "URL");
+      return analysis.replace(
+        node,
+        ...before,
+        assetAddress(analysis, request, node.arguments[0], magic),
+        ...after,
+        ".href",
+      );
     },
   });
 }

@@ -89,7 +89,7 @@ export function webpackVariables({ names, flavour }: Setting): void {
     call(analysis, node) {
       const request = node.arguments.length === 1 ? stringOf(analysis.evaluate(node.arguments[0])) : undefined;
       if (request === undefined) return false;
-      const extra = { weak: true, referenced: [] };
+      const extra = { weak: true, referenced: [], mayBeMissing: true };
       return analysis.replace(
         node,
         isIncluded(analysis.addDependency("__webpack_is_included__", "commonjs", request, node, extra)),
