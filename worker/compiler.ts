@@ -110,6 +110,7 @@ export class Compiler {
     const chunks = (build.chunks = await watch.time("chunks", () => buildChunkGraph(graph, config, findings)));
     await watch.time("plugins", () => plugins.reach("chunks made"));
     if (config.optimization.concatenateModules) await watch.time("optimize", () => shareScopes(graph, chunks));
+    if (config.recordsInputPath) (await import("./chunks/records")).reviveIds(chunks, config, host.files, findings);
     await watch.time("chunks", () => assignIds(graph, chunks, config));
     await watch.time("plugins", () => plugins.reach("ids assigned"));
     const input = {

@@ -2,13 +2,14 @@ import type { Config, Options } from "../config/types";
 import type { Module } from "../modules/module";
 import { type Chunk, type ChunkGraph, type Id, NO_ID } from "./chunk";
 import { byName, byNameHash, compare, countUp, type Pool, shortHash, slugOf } from "./id-schemes";
-import { longNameOf, shortNameOf } from "./module-ids";
+import { fullNameOf, identifierOf, suffixOf, shortNameOf } from "./module-names";
 import { runtimesOf } from "./query";
 import { rootsOf } from "./roots";
 
 const MAX_NAME_LENGTH = 100;
 
-const sortedRootsOf = (chunk: Chunk) => rootsOf(chunk.modules).sort((a, b) => compare(a.key, b.key));
+const sortedRootsOf = (chunk: Chunk, context: string) =>
+  rootsOf(chunk.modules).sort((a, b) => compare(identifierOf(a, context), identifierOf(b, context)));
 
 /** By name, with the unnamed last, then by runtime, then by the ids of their modules. */
 function sortNaturally(chunks: Chunk[]): void {
@@ -37,19 +38,25 @@ function sortByUse(chunks: Chunk[], preferInitial: boolean): void {
   chunks.sort((a, b) => fromEntries(b) - fromEntries(a) || fromAll(b) - fromAll(a));
 }
 
-function nameAfterRoots(chunk: Chunk, spellings: ((module: Module) => string)[], delimiter: string): string {
+function nameAfterRoots(
+  chunk: Chunk,
+  spellings: ((module: Module, context: string) => string)[],
+  delimiter: string,
+  context: string,
+): string {
   if (chunk.name) return chunk.name;
-  const roots = sortedRootsOf(chunk);
-  const words = spellings.flatMap((spell) => roots.map((module) => slugOf(spell(module))));
+  const roots = sortedRootsOf(chunk, context);
+  const words = spellings.flatMap((spell) => roots.map((module) => slugOf(spell(module, context))));
   const name = [...[...chunk.idHints].sort(), ...words].filter(Boolean).join(delimiter);
   if (name.length < MAX_NAME_LENGTH) return name;
   return name.slice(0, MAX_NAME_LENGTH - 6 - delimiter.length) + delimiter + shortHash(name, 6);
 }
 
-export function assignChunkIds({ chunks }: ChunkGraph, config: Config, options: Options): void {
+export function assignChunkIds({ chunks, reservedIds }: ChunkGraph, config: Config, options: Options): void {
+  const context = (options.context as string | undefined) ?? config.context;
   const pool: Pool<Chunk> = {
     items: chunks.filter(({ id }) => id === NO_ID),
-    taken: new Set(chunks.map(({ id }) => String(id)).filter((id) => id !== NO_ID)),
+    taken: new Set([...reservedIds.chunks, ...chunks.map(({ id }) => String(id)).filter((id) => id !== NO_ID)]),
     give: (chunk, id) => void (chunk.id = id),
   };
   const scheme = config.optimization.chunkIds;
@@ -57,16 +64,16 @@ export function assignChunkIds({ chunks }: ChunkGraph, config: Config, options: 
     const delimiter = (options.delimiter as string | undefined) ?? "-";
     return byName(
       pool,
-      (chunk) => nameAfterRoots(chunk, [shortNameOf], delimiter),
-      (chunk) => nameAfterRoots(chunk, [shortNameOf, longNameOf], delimiter),
+      (chunk) => nameAfterRoots(chunk, [shortNameOf], delimiter, context),
+      (chunk) => nameAfterRoots(chunk, [shortNameOf, suffixOf], delimiter, context),
     );
   }
   sortNaturally(pool.items);
   if (scheme === "deterministic") {
     const nameOf = (chunk: Chunk) =>
       chunk.name ??
-      sortedRootsOf(chunk)
-        .map(({ key }) => key)
+      sortedRootsOf(chunk, context)
+        .map((module) => fullNameOf(module, context))
         .join();
     return byNameHash(pool, nameOf, options);
   }

@@ -81,8 +81,29 @@ export interface ChunkGraph {
   decisions: Decision[];
   /** Whether a module of another size could have led to other chunks or ids. */
   readsSizes: boolean;
+  /** The modules of which that holds. */
+  sized: Set<Module>;
+  /** Ids that earlier builds gave out, according to the records. */
+  reservedIds: { modules: Set<string>; chunks: Set<string> };
   /** From emit, and worked out when first read: the `[fullhash]`. */
   hash?: string;
+}
+
+export const emptyChunkGraph = (): ChunkGraph => ({
+  chunks: [],
+  groups: [],
+  entrypoints: new Map(),
+  groupOf: new Map(),
+  visitOrder: new Map(),
+  decisions: [],
+  readsSizes: false,
+  sized: new Set(),
+  reservedIds: { modules: new Set(), chunks: new Set() },
+});
+
+export function noteSized(graph: ChunkGraph, modules: Iterable<Module>): void {
+  graph.readsSizes = true;
+  for (const module of modules) graph.sized.add(module);
 }
 
 export function addChunk(graph: ChunkGraph, kind: Chunk["kind"], name: string | undefined, reason: string): Chunk {

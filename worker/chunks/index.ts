@@ -1,7 +1,7 @@
 import type { Config } from "../config/types";
 import type { Findings } from "../diagnostics/diagnostic";
 import type { Graph } from "../graph/graph";
-import type { ChunkGraph } from "./chunk";
+import { type ChunkGraph, emptyChunkGraph } from "./chunk";
 import { addEntries } from "./entries";
 import { placeModules } from "./place-modules";
 import { splitChunks } from "./split";
@@ -12,20 +12,12 @@ export { assignIds } from "./ids";
 /** Shares the modules out among chunks. `assignIds` finishes the job. */
 export async function buildChunkGraph(graph: Graph, config: Config, findings: Findings): Promise<ChunkGraph> {
   const { optimization } = config;
-  const chunks: ChunkGraph = {
-    chunks: [],
-    groups: [],
-    entrypoints: new Map(),
-    groupOf: new Map(),
-    visitOrder: new Map(),
-    decisions: [],
-    readsSizes: false,
-  };
+  const chunks: ChunkGraph = emptyChunkGraph();
   placeModules(chunks, addEntries(chunks, graph.entries, config, findings), graph, config, findings);
   moveExternalsToEntries(chunks);
   if (optimization.removeEmptyChunks) removeEmptyChunks(chunks);
   if (optimization.mergeDuplicateChunks) mergeDuplicateChunks(chunks);
-  if (optimization.splitChunks) await splitChunks(chunks, optimization.splitChunks, findings);
+  if (optimization.splitChunks) await splitChunks(chunks, optimization.splitChunks, config.context, findings);
   if (optimization.removeEmptyChunks) removeEmptyChunks(chunks);
   return chunks;
 }

@@ -1,23 +1,15 @@
 import type { Config, Options } from "../config/types";
 import { Hash } from "../files/hash";
-import { externalSpecOf } from "../modules/external/spec";
 import type { Module } from "../modules/module";
 import type { ChunkGraph } from "./chunk";
-import { byName, byNameHash, countUp, type Pool, shortHash } from "./id-schemes";
+import { byName, byNameHash, countUp, type Pool } from "./id-schemes";
+import { fullNameOf, suffixOf, shortNameOf } from "./module-names";
 import { canBeInitial, outerEdgesOf } from "./query";
 
-export function shortNameOf(module: Module): string {
-  const name = externalSpecOf(module)?.userRequest ?? module.built.recipe.label;
-  // As a key of the table of modules, such a name would be taken for a numeric id.
-  return name.charCodeAt(0) <= 57 && String(Number(name)) === name ? `_${name}` : name;
-}
-
-export const longNameOf = (module: Module): string => `${shortNameOf(module)}?${shortHash(module.key, 4)}`;
-
-function byDigest(pool: Pool<Module>, options: Options): void {
+function byDigest(pool: Pool<Module>, context: string, options: Options): void {
   const { hashFunction = "md4", hashDigest = "base64", hashDigestLength = 4 } = options;
   for (const module of pool.items) {
-    const digest = new Hash(hashFunction as string).update(module.key).digest(hashDigest as string);
+    const digest = new Hash(hashFunction as string).update(fullNameOf(module, context)).digest(hashDigest as string);
     let length = hashDigestLength as number;
     while (length < digest.length && pool.taken.has(digest.slice(0, length))) length++;
     pool.taken.add((module.id = digest.slice(0, length)));
@@ -48,18 +40,23 @@ export function assignModuleIds(graph: ChunkGraph, config: Config, options: Opti
     for (const module of chunk.modules) placed.add(module);
     for (const module of chunk.entryModules) placed.add(module);
   }
-  const pool: Pool<Module> = { items: [], taken: new Set(), give: (module, id) => void (module.id = id) };
+  const pool: Pool<Module> = {
+    items: [],
+    taken: new Set(graph.reservedIds.modules),
+    give: (module, id) => void (module.id = id),
+  };
   for (const module of graph.visitOrder.keys()) {
     if (module.id !== undefined) pool.taken.add(String(module.id));
     else if (placed.has(module)) pool.items.push(module);
   }
+  const context = (options.context as string | undefined) ?? config.context;
   switch (config.optimization.moduleIds) {
     case "named":
-      return byName(pool, shortNameOf, longNameOf);
+      return byName(pool, shortNameOf, (module) => shortNameOf(module) + suffixOf(module, context));
     case "deterministic":
-      return byNameHash(pool, ({ key }) => key, options);
+      return byNameHash(pool, (module) => fullNameOf(module, context), options);
     case "hashed":
-      return byDigest(pool, options);
+      return byDigest(pool, context, options);
     case "size":
       sortByUse(pool.items, graph, options.prioritiseInitial !== false);
   }

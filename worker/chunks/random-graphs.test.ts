@@ -26,7 +26,8 @@ test.each(["development", "production"])(
       const project = JSON.stringify(files, null, 1).replace(/-{50,}/g, ({ length }) => `${length} bytes`);
       expect(ours.errors, project).toEqual([]);
       expect(ours.layout, project).toEqual(theirs.layout);
-      if (mode === "development") expect(Object.keys(ours.output).sort(), project).toEqual(Object.keys(theirs.output).sort());
+      if (mode === "development")
+        expect(Object.keys(ours.output).sort(), project).toEqual(Object.keys(theirs.output).sort());
       const entries = shape.second === "none" ? ["main"] : ["main", "second"];
       expect(await logsOf(ours.output, entries), project).toEqual(await logsOf(theirs.output, entries));
     });

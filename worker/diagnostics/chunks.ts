@@ -34,3 +34,8 @@ export const minSizeAboveMaxSize = (key: string | undefined, minSize: number, ma
   code: "min-size-above-max-size",
   message: `In splitChunks, ${key ? `the cache group "${key}"` : "the fallback cache group"} has minSize ${minSize} and maxSize ${maxSize}. minSize wins, so chunks stay larger than maxSize. Lower minSize or raise maxSize.`,
 });
+
+export const recordsUnreadable = (path: string, cause: string): Diagnostic => ({
+  code: "records-unreadable",
+  message: `The records in ${path} are not JSON: ${cause}. Delete the file to start again with new ids.`,
+});

@@ -17,12 +17,13 @@ import { encodeDigest, fileName } from "./names";
 import type { Part } from "./parts";
 
 interface Hashes {
+  digests?: Map<string, Uint8Array>;
   of(chunk: Chunk, types: FileType[]): string;
   full(): string;
 }
 
 interface Draft {
-  digest: string;
+  digest: Uint8Array;
   /** The files whose hashes it holds. */
   reads: [Chunk, FileType][];
   readsFullHash: boolean;
@@ -30,10 +31,10 @@ interface Draft {
 
 type Unnamed = Omit<Emission, "names">;
 
-export function digestOf(contents: Iterable<string | Uint8Array>, output: Output): string {
+export function digestOf(contents: Iterable<string | Uint8Array>, output: Output): Uint8Array {
   const hash = new Hash(output.hashFunction).update(output.hashSalt ?? "");
   for (const content of contents) hash.update(content);
-  return encodeDigest(hash.digest(), output.hashDigest);
+  return hash.digest();
 }
 
 function templateOf(chunk: Chunk, type: FileType, output: Output): NameTemplate {
@@ -66,7 +67,7 @@ function namesWith(hashes: Hashes, emission: Unnamed): Names {
   const { output } = emission.config;
   const fill = (template: NameTemplate, data: PathData, info: Options | undefined, source: Hashes) => {
     const chunk = data.chunk as Chunk | undefined;
-    const all = lazily({ hashDigest: output.hashDigest, ...data }, { hash: () => source.full() });
+    const all = lazily({ digests: source.digests, ...data }, { hash: () => source.full() });
     if (chunk) {
       const view = lazily(Object.create(chunk) as Chunk, hashGettersOf(chunk, source, emission));
       lazily(all, { chunk: () => view, runtime: () => runtimeNameOf(chunk) });
@@ -88,6 +89,7 @@ function namesWith(hashes: Hashes, emission: Unnamed): Names {
 }
 
 class ChunkHashes implements Hashes {
+  readonly digests = new Map<string, Uint8Array>();
   #emission: Unnamed;
   #render: (chunk: Chunk, type: FileType, emission: Emission) => Part[];
   #drafts = { javascript: new Map<Chunk, Draft>(), css: new Map<Chunk, Draft>() };
@@ -106,7 +108,7 @@ class ChunkHashes implements Hashes {
       for (const { reads } of drafts) for (const read of reads) drafts.add(this.#draftOf(...read));
       this.#known.set(
         key,
-        this.#shorten([...drafts].map((each) => each.digest + (each.readsFullHash ? this.full() : ""))),
+        this.#shorten([...drafts].flatMap((each) => [each.digest, each.readsFullHash ? this.full() : ""])),
       );
     }
     return this.#known.get(key)!;
@@ -124,7 +126,10 @@ class ChunkHashes implements Hashes {
 
   #shorten(contents: (string | Uint8Array)[]): string {
     const { output } = this.#emission.config;
-    return digestOf(contents, output).slice(0, output.hashDigestLength);
+    const digest = digestOf(contents, output);
+    const hash = encodeDigest(digest, output.hashDigest).slice(0, output.hashDigestLength);
+    this.digests.set(hash, digest);
+    return hash;
   }
 
   #draftOf(chunk: Chunk, type: FileType): Draft {

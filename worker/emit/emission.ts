@@ -13,6 +13,8 @@ export interface ModuleOutput extends Generated {
   /** Statements that must stand at the top level of its chunk. */
   hoisted: string[];
   findings: Findings;
+  /** By export, the expression for it, if the module leaves exporting to its ES module library. */
+  bindings: Map<string, string> | undefined;
   /** Whether a devtool has put its code into `eval`. */
   evaluated: boolean;
   /** Its entry in the table of modules, by whether the whole chunk is strict. Filled in on first use. */

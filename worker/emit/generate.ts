@@ -24,7 +24,14 @@ function chunksOf(block: Block, { chunks }: Input): Chunk[] {
 const remembering = (script: Script): Script =>
   typeof script.code === "string" ? script : { ...script, code: new CachedSource(script.code) };
 
-export function generateModule(module: Module, input: Input, sourceMaps?: GenerateContext["sourceMaps"]): ModuleOutput {
+export function generateModule(
+  module: Module,
+  input: Input,
+  sourceMaps?: GenerateContext["sourceMaps"],
+  binds = false,
+): ModuleOutput {
+  let bindings: ModuleOutput["bindings"];
+  const bind = binds ? (name: string, value: string) => void (bindings ??= new Map()).set(name, value) : undefined;
   const needs = new Set<string>();
   const hoisted: string[] = [];
   const findings = noFindings();
@@ -36,7 +43,7 @@ export function generateModule(module: Module, input: Input, sourceMaps?: Genera
     return loads.length > 1 ? `Promise.all([${loads.join(", ")}])` : (loads[0] ?? "Promise.resolve()");
   };
   const hoist = (statement: string) => void hoisted.push(statement);
-  const context = { config: input.config, findings, sourceMaps, use, chunkIdsOf, loadBlock, fileName, hoist };
+  const context = { config: input.config, findings, sourceMaps, use, chunkIdsOf, loadBlock, fileName, hoist, bind };
 
   let generated: Generated;
   try {
@@ -49,5 +56,5 @@ export function generateModule(module: Module, input: Input, sourceMaps?: Genera
   const { files } = generated;
   const javascript = generated.javascript && remembering(generated.javascript);
   const css = generated.css === undefined ? undefined : remembering({ code: generated.css }).code;
-  return { javascript, css, files, needs, hoisted, findings, evaluated: false, entries: {} };
+  return { javascript, css, files, needs, hoisted, findings, bindings, evaluated: false, entries: {} };
 }

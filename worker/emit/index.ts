@@ -1,4 +1,5 @@
 import type { Chunk } from "../chunks/chunk";
+import { referencedChunksOf } from "../chunks/query";
 import type { Options } from "../config/types";
 import { addFindings, messageOf } from "../diagnostics/diagnostic";
 import { emitFailed, sameAssetName, sameFileName } from "../diagnostics/output";
@@ -7,9 +8,9 @@ import type { EmittedFile } from "../loaders/types";
 import type { Module } from "../modules/module";
 import { assetBytes, type Assets } from "./assets";
 import { createNames } from "./chunk-names";
-import { type Devtool, devtoolsOf, sourceMapsOf } from "./devtool/options";
+import { devtoolsOf } from "./devtool/options";
 import type { Contents, Emission, EmitInput, FileType, ModuleOutput } from "./emission";
-import { generateModule } from "./generate";
+import { createGenerator, type Generator } from "./generator";
 import { joinParts, type Part } from "./parts";
 import { loadLazyPieces } from "./runtime";
 import { renderScript } from "./script";
@@ -28,24 +29,11 @@ function addFile({ name, content, info = {} }: EmittedFile, assets: Assets, { fi
     findings.errors.push(sameAssetName(name));
 }
 
-type Generate = (module: Module, chunk: Chunk) => ModuleOutput;
-
-async function generatorOf(devtools: Devtool[], input: EmitInput): Promise<Generate> {
-  const sourceMaps = sourceMapsOf(devtools);
-  const devtool = devtools.find((each) => each.eval);
-  const wrapInEval = devtool && (await import("./devtool/eval")).wrapInEval;
-  return (module, chunk) => {
-    const output = generateModule(module, input, sourceMaps);
-    wrapInEval?.(output, module, chunk, devtool!, input);
-    return output;
-  };
-}
-
 /** Generates the code of a chunk's modules where that is still to do, and takes their findings and files. */
 function gather(
   chunk: Chunk,
   input: EmitInput,
-  generate: Generate,
+  generate: Generator,
   assets: Assets,
   reported: Set<ModuleOutput>,
 ): Contents {
@@ -77,6 +65,15 @@ function gather(
   return contents;
 }
 
+/** An entry that is only a stylesheet has no script, and nor has a runtime that serves only such entries. */
+function dropIdleScripts(contents: Map<Chunk, Contents>): void {
+  for (const [chunk, own] of contents) {
+    if (own.scripts.length || !own.types.includes("javascript")) continue;
+    const served = [...referencedChunksOf(chunk)].map((each) => contents.get(each)!);
+    if (served.some(({ styles }) => styles.length) && served.every(({ scripts }) => !scripts.length)) own.types.shift();
+  }
+}
+
 function emitChunk(chunk: Chunk, emission: Emission, assets: Assets, owners: Map<string, Chunk>): void {
   const { names, findings, cache, config } = emission;
   for (const type of emission.contentsOf(chunk).types) {
@@ -101,16 +98,17 @@ export async function emit(input: EmitInput): Promise<Assets> {
   cache.startBuild();
 
   const devtools = devtoolsOf(config);
-  const generate = await generatorOf(devtools, input);
+  const generate = await createGenerator(devtools, input);
   const isLibrary = config.output.library || chunks.groups.some(({ entry }) => entry?.library);
   const reported = new Set<ModuleOutput>();
   const contents = new Map(chunks.chunks.map((chunk) => [chunk, gather(chunk, input, generate, assets, reported)]));
+  dropIdleScripts(contents);
   const needs = new Set([...contents.values()].flatMap((each) => [...each.needs]));
   const unnamed = {
     ...input,
     pieces: [...(await loadLazyPieces(needs)), ...(input.pieces ?? [])],
     libraries: isLibrary ? (await import("./library")).LIBRARY_FORMATS : {},
-    mapped: devtools.some((devtool) => !devtool.eval),
+    mapped: devtools.some((devtool) => !devtool.eval && devtool.only !== "css"),
     outputOf: (module: Module) => generated.get(module)!,
     contentsOf: (chunk: Chunk) => contents.get(chunk)!,
   };

@@ -10,6 +10,16 @@ import { prefetchesOf, runnableEntriesOf, scriptsBefore } from "./startup";
 
 const SEES_ALL_MODULES = [RUNTIME.modules, RUNTIME.cache, RUNTIME.interceptors, RUNTIME.entryId];
 
+/** Whether anything in some chunks asks for an entry module, besides the start of its own chunk. */
+export function isRequiredIn(chunks: Iterable<Chunk>, entry: Module, own: Chunk): boolean {
+  for (const chunk of chunks) {
+    if (chunk !== own && chunk.entryModules.includes(entry)) return true;
+    for (const module of chunk.modules)
+      for (const { target } of outerEdgesOf(module)) if (target === entry) return true;
+  }
+  return false;
+}
+
 /** The entry module whose code can stand in the chunk as it is, because nothing could tell that it has no factory. */
 export function inlinableEntryOf(
   chunk: Chunk,
@@ -19,7 +29,8 @@ export function inlinableEntryOf(
 ): Module | undefined {
   const entry = runnableEntriesOf(chunk, emission).at(-1);
   if (!entry || !chunk.modules.has(entry) || scriptsBefore(chunk, emission).length) return undefined;
-  const { javascript, evaluated } = emission.outputOf(entry);
+  const { javascript, evaluated, bindings } = emission.outputOf(entry);
+  if (bindings) return entry;
   if (
     evaluated ||
     javascript!.moduleName ||
@@ -27,12 +38,7 @@ export function inlinableEntryOf(
     SEES_ALL_MODULES.some((member) => needs.has(member))
   )
     return undefined;
-  for (const other of reachable) {
-    if (other !== chunk && other.entryModules.includes(entry)) return undefined;
-    for (const module of other.modules)
-      for (const { target } of outerEdgesOf(module)) if (target === entry) return undefined;
-  }
-  return entry;
+  return isRequiredIn(reachable, entry, chunk) ? undefined : entry;
 }
 
 /** @param isolated whether other code in the chunk must be kept from the entry's variables */
@@ -43,12 +49,13 @@ export function inlineStartupOf(
   emission: Emission,
 ): Part[] {
   const { config, cache } = emission;
-  const { code, exportsName, strict } = emission.outputOf(entry).javascript!;
+  const { javascript, bindings } = emission.outputOf(entry);
+  const { code, exportsName, strict } = javascript!;
   const earlier = runnableEntriesOf(chunk, emission).filter((module) => module !== entry);
   const alias =
     exportsName && exportsName !== "__webpack_exports__" ? `var ${exportsName} = __webpack_exports__;\n` : "";
   const directive = strict && !inStrictCode ? USE_STRICT : "";
-  const wrapped = isolated || alias || directive;
+  const wrapped = !bindings && (isolated || alias || directive);
   return [
     earlier.map(({ id }) => `__webpack_require__(${literal(id)});\n`).join(""),
     `var __webpack_exports__ = {};\n${captionOf(entry, config)}`,

@@ -15,8 +15,8 @@ interface Data {
   fullHash?: string;
   contentHash?: string;
   contentHashType?: string;
-  /** How the hashes given are encoded, if not in hex. */
-  hashDigest?: string;
+  /** The whole digest behind each hash, for a placeholder that names an encoding of its own. */
+  digests?: Map<string, Uint8Array>;
   runtime?: unknown;
   chunk?: { id?: Id; name?: string; hash?: string; contentHash?: Record<string, string> };
   module?: { id?: Id; hash?: string };
@@ -82,12 +82,11 @@ export function encodeDigest(bytes: Uint8Array, encoding: string): string {
   return text;
 }
 
-function spellHash(hash: string, modifiers: string[], { hashDigest = "hex" }: Data): string {
+function spellHash(hash: string, modifiers: string[], { digests }: Data): string {
   const length = modifiers.find((modifier) => /^\d+$/.test(modifier));
-  const encoding = modifiers.find((modifier) => modifier !== length) ?? hashDigest;
-  const spelt =
-    encoding === hashDigest ? hash : encodeDigest(Buffer.from(hash, hashDigest === "hex" ? "hex" : "utf8"), encoding);
-  return spelt.slice(0, length ? Number(length) : undefined);
+  const encoding = modifiers.find((modifier) => modifier !== length);
+  const spelt = encoding ? encodeDigest(digests?.get(hash) ?? Buffer.from(hash, "hex"), encoding) : hash;
+  return spelt.slice(0, length ? Number(length) : hash.length);
 }
 
 /**

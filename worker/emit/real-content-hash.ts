@@ -1,4 +1,3 @@
-import { Buffer } from "buffer";
 import type { Options } from "../config/types";
 import { type Asset, type Assets, assetText } from "./assets";
 import { digestOf } from "./chunk-names";
@@ -24,15 +23,13 @@ export function applyRealContentHashes({ config, chunks, cache }: EmitInput, ass
     .map((hash) => hash.replace(/\W/g, "\\$&"));
   const pattern = new RegExp(alternatives.join("|"), "g");
 
-  const drafts = new Map<Asset, { digest: string; reads: Asset[] }>();
+  const drafts = new Map<Asset, { digest: Uint8Array; reads: Asset[] }>();
   const draftOf = (asset: Asset) => {
     if (!drafts.has(asset)) {
       const text = assetText(asset);
       const reads = [...new Set(text.match(pattern))].flatMap((hash) => owners.get(hash)!);
       const bare = text.replace(pattern, "");
-      const digest = cache.get(`digest ${hashesOf(asset).join()}`, [bare], () =>
-        digestOf([bare], { ...config.output, hashDigest: "hex" }),
-      );
+      const digest = cache.get(`digest ${hashesOf(asset).join()}`, [bare], () => digestOf([bare], config.output));
       drafts.set(asset, { digest, reads });
     }
     return drafts.get(asset)!;
@@ -43,15 +40,12 @@ export function applyRealContentHashes({ config, chunks, cache }: EmitInput, ass
     // A map changes with every comment, and the file that it maps must not follow.
     for (const asset of covered)
       for (const other of draftOf(asset).reads) if (!other.info.development) covered.add(other);
-    const hex = digestOf(
+    const digest = digestOf(
       Array.from(covered, (asset) => draftOf(asset).digest),
-      { ...config.output, hashDigest: "hex" },
+      config.output,
     );
     const encoding = (own[0].info.hashDigests as Options | undefined)?.[hash] as string | undefined;
-    replacements.set(
-      hash,
-      encodeDigest(Buffer.from(hex, "hex"), encoding ?? config.output.hashDigest).slice(0, hash.length),
-    );
+    replacements.set(hash, encodeDigest(digest, encoding ?? config.output.hashDigest).slice(0, hash.length));
   }
 
   const update = (text: string) => text.replace(pattern, (hash) => replacements.get(hash)!);

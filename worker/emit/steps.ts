@@ -1,6 +1,7 @@
 import type { Config } from "../config/types";
+import { relativePath } from "../files/paths";
 import type { Assets } from "./assets";
-import { devtoolsOf } from "./devtool/options";
+import { devtoolsOf, mapsFile } from "./devtool/options";
 import type { EmitInput } from "./emission";
 import type { Minifier } from "./minify";
 import { checkSizes } from "./size-hints";
@@ -13,9 +14,11 @@ export interface AssetStep {
 }
 
 /** Those that plugins have set up, then the built-in ones. If there are any, the build will need esbuild. */
-export function minifiersOf({ minifiers = [], optimization }: Config): Minifier[] {
-  const builtIn = optimization.minimize && optimization.minimizer.includes("...");
-  return [...(minifiers as Minifier[]), ...(builtIn ? ([{ language: "js" }, { language: "css" }] as const) : [])];
+export function minifiersOf({ minifiers = [], optimization, experiments }: Config): Minifier[] {
+  const all = [...(minifiers as Minifier[])];
+  if (!optimization.minimize || !optimization.minimizer.includes("...")) return all;
+  // As in webpack, CSS that loaders have handled needs a minimizer of its own.
+  return [...all, { language: "js" }, ...(experiments.css ? [{ language: "css" as const }] : [])];
 }
 
 export const ASSET_STEPS: AssetStep[] = [
@@ -31,8 +34,9 @@ export const ASSET_STEPS: AssetStep[] = [
     name: "source maps",
     stage: 500,
     async run(input, assets) {
-      const devtools = devtoolsOf(input.config).filter((devtool) => !devtool.eval);
-      if (devtools.length) (await import("./devtool/map-files")).emitSourceMaps(devtools, input, assets);
+      const devtools = devtoolsOf(input.config);
+      if (devtools.some((devtool) => [...assets.keys()].some((name) => mapsFile(devtool, name))))
+        (await import("./devtool/map-files")).emitSourceMaps(devtools, input, assets);
     },
   },
   {
@@ -44,4 +48,16 @@ export const ASSET_STEPS: AssetStep[] = [
     },
   },
   { name: "size hints", stage: 10_000, run: checkSizes },
+  {
+    name: "records",
+    stage: 10_000,
+    async run({ chunks, config }, assets) {
+      if (!config.recordsOutputPath) return;
+      const content = (await import("../chunks/records")).recordsOf(chunks, config);
+      assets.set(relativePath(config.output.path, config.recordsOutputPath as string), {
+        content,
+        info: { development: true },
+      });
+    },
+  },
 ];

@@ -12,6 +12,8 @@ import { measure, type Part } from "./parts";
 /** Browsers ignore an `@import` that follows any other rule. */
 const ONLY_IMPORTS = /^(?:\s*@import\s(?:"[^"]*"|'[^']*'|\([^"'()]*\)|[^;"'{])*;)+\s*$/;
 
+const CHARSET = /^@charset "[^"]*";\n?/;
+
 /** Merges the orders that a chunk's groups have for its styles, and warns where they disagree. */
 export function orderStyles(chunk: Chunk, modules: Module[], { config, findings, generated }: EmitInput): Module[] {
   const queues = [...chunk.groups].map(({ order }) =>
@@ -34,11 +36,14 @@ export function orderStyles(chunk: Chunk, modules: Module[], { config, findings,
   return [...new Set([...imports, ...all])];
 }
 
-function withPublicPath(code: Code, publicPath: string): Code {
-  if (typeof code === "string") return code.replaceAll(PUBLIC_PATH_MARK, () => publicPath);
+/** Fills in the public path, and takes out the `@charset`, which only counts at the very top of a file. */
+function finished(code: Code, publicPath: string): Code {
+  const valueOf = (text: string) => (text === PUBLIC_PATH_MARK ? publicPath : "");
+  const pattern = new RegExp(`${CHARSET.source}|${PUBLIC_PATH_MARK}`, "g");
+  if (typeof code === "string") return code.replace(pattern, valueOf);
   const replaced = new ReplaceSource(code);
-  for (const { index } of textOf(code).matchAll(new RegExp(PUBLIC_PATH_MARK, "g")))
-    replaced.replace(index, index + PUBLIC_PATH_MARK.length - 1, publicPath);
+  for (const { index, 0: text } of textOf(code).matchAll(pattern))
+    replaced.replace(index, index + text.length - 1, valueOf(text));
   return replaced;
 }
 
@@ -47,13 +52,13 @@ export function renderStylesheet(chunk: Chunk, emission: Emission): Part[] {
   const [runtime = chunk] = runtimesOf(chunk);
   const template = entryGroupOf(runtime)?.entry?.publicPath ?? config.output.publicPath;
   const publicPath = () => (template === "auto" ? names.pathToRoot(chunk, "css") : names.fill(template));
-  return emission.contentsOf(chunk).styles.flatMap((module) => {
-    const output = emission.outputOf(module);
+  const outputs = emission.contentsOf(chunk).styles.map((module) => emission.outputOf(module));
+  const charset = outputs.some(({ css }) => CHARSET.test(textOf(css!))) ? '@charset "UTF-8";\n' : "";
+  const parts = outputs.flatMap((output) => {
     const text = textOf(output.css!);
-    const path = text.includes(PUBLIC_PATH_MARK) ? publicPath() : undefined;
-    const part = cache.get(output, [path], () =>
-      measure(path === undefined ? output.css! : withPublicPath(output.css!, path)),
-    );
+    const path = text.includes(PUBLIC_PATH_MARK) ? publicPath() : "";
+    const part = cache.get(output, [path], () => measure(finished(output.css!, path)));
     return text.endsWith("\n") ? [part] : [part, "\n"];
   });
+  return [charset, ...parts];
 }

@@ -1,3 +1,4 @@
+import { emptyChunkGraph } from "../chunks/chunk";
 import type { ChunkGraph } from "../chunks/chunk";
 import type { Config } from "../config/types";
 import { type Findings, noFindings } from "../diagnostics/diagnostic";
@@ -70,15 +71,7 @@ export const emptyBuild = (
   config,
   factory,
   graph: { entries: [], modules: new Map() },
-  chunks: {
-    chunks: [],
-    groups: [],
-    entrypoints: new Map(),
-    groupOf: new Map(),
-    visitOrder: new Map(),
-    decisions: [],
-    readsSizes: false,
-  },
+  chunks: emptyChunkGraph(),
   generated: new Map(),
   assets: new Map(),
   findings: noFindings(),

@@ -13,7 +13,10 @@ export async function layoutOf(files, options) {
   const resources = new Map(built.modules.map(({ key, resource }) => [key, resource]));
   const lines = built.chunks.map(async ({ id, name }) => {
     const { modules } = await built.bundler.inspect("chunk", id);
-    return describe(name, modules.map((key) => resources.get(key)));
+    return describe(
+      name,
+      modules.map((key) => resources.get(key)),
+    );
   });
   return { ...built, layout: (await Promise.all(lines)).sort() };
 }
@@ -32,7 +35,7 @@ export async function layoutFromWebpack(files, { mode = "development" } = {}) {
   );
   const layout = Array.from(compilation.chunks, (chunk) => {
     const modules = compilation.chunkGraph.getChunkModules(chunk).flatMap((module) => module.modules ?? module);
-    const resources = modules.map((module) => module.resource ? path.posix.relative("/project", module.resource) : module.identifier());
+    const resources = modules.flatMap(({ resource }) => (resource ? path.posix.relative("/project", resource) : []));
     return describe(chunk.name, [...new Set(resources)]);
   });
   const emitted = [...compilation.emittedAssets].map((name) => [name, fs.readFileSync(`/project/dist/${name}`)]);

@@ -45,7 +45,9 @@ export const projectShape = fc.record({
 
 const source = (value) =>
   typeof value === "object"
-    ? `{ ${Object.entries(value).map(([key, member]) => `${key}: ${source(member)}`).join(", ")} }`
+    ? `{ ${Object.entries(value)
+        .map(([key, member]) => `${key}: ${source(member)}`)
+        .join(", ")} }`
     : String(value);
 
 function moduleText({ commonJs, logs, padding, edges }, self, requestOf) {
@@ -89,7 +91,11 @@ export function filesOf({ modules, second, runtimeChunk, splitChunks: split }) {
   const start = (i) => `import { read${i} } from "../${pathOf(i)}";\nlater("start${i}", read${i});`;
   files["src/main.js"] = start(0);
   files["src/second.js"] = start(1);
-  const other = { none: "", entry: 'second: "./src/second.js"', dependOn: 'second: { import: "./src/second.js", dependOn: "main" }' };
+  const other = {
+    none: "",
+    entry: 'second: "./src/second.js"',
+    dependOn: 'second: { import: "./src/second.js", dependOn: "main" }',
+  };
   files["webpack.config.js"] = `module.exports = {
   entry: { main: "./src/main.js", ${other[second]} },
   target: "node",

@@ -9,7 +9,7 @@
 import type { Options } from "../../config/types";
 import type { Findings } from "../../diagnostics/diagnostic";
 import { staysWithEntry } from "../../modules/external/spec";
-import { addChunk, type Chunk, type ChunkGraph } from "../chunk";
+import { addChunk, type Chunk, type ChunkGraph, noteSized } from "../chunk";
 import { splitOff } from "../edit";
 import { canBeInitial, chunksByModule, describeChunk, isOnlyInitial } from "../query";
 import { type CacheGroup, cacheGroupsOf, fallbackOf } from "./cache-groups";
@@ -111,6 +111,8 @@ class Splitter {
   /** Whether the one chunk that it comes from would be left too small. If so, the kinds concerned are dropped. */
   #leavesTooLittle(candidate: Candidate, source: Chunk): boolean {
     const limits = candidate.group.minRemainingSize;
+    if (!hasLimit(limits)) return false;
+    noteSized(this.#graph, source.modules);
     const rest = sumSizes([...source.modules].filter((module) => !candidate.modules.has(module)));
     const small = typesBelow(rest, limits);
     if (!small.length) return false;
@@ -170,11 +172,16 @@ class Splitter {
   }
 }
 
-export async function splitChunks(graph: ChunkGraph, options: Options, findings: Findings): Promise<void> {
+export async function splitChunks(
+  graph: ChunkGraph,
+  options: Options,
+  context: string,
+  findings: Findings,
+): Promise<void> {
   const chunksOf = chunksByModule(graph);
   const candidates = new Candidates(graph, findings);
   findCandidates(candidates, chunksOf, cacheGroupsOf(options, chunksOf));
-  graph.readsSizes ||= candidates.all.size > 0;
+  for (const { modules } of candidates.all.values()) noteSized(graph, modules);
   const splitter = new Splitter(graph, candidates);
   splitter.run();
 
@@ -185,7 +192,7 @@ export async function splitChunks(graph: ChunkGraph, options: Options, findings:
       graph,
       splitter.madeBy,
       fallback,
-      Boolean(options.hidePathInfo),
+      { hidesPaths: Boolean(options.hidePathInfo), context },
       findings,
     );
 }

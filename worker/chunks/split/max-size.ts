@@ -5,8 +5,9 @@
 import { minSizeAboveMaxSize } from "../../diagnostics/chunks";
 import type { Findings } from "../../diagnostics/diagnostic";
 import type { Module } from "../../modules/module";
-import { addChunk, type Chunk, type ChunkGraph } from "../chunk";
+import { addChunk, type Chunk, type ChunkGraph, noteSized } from "../chunk";
 import { splitOff } from "../edit";
+import { identifierOf } from "../module-names";
 import { compare, shortHash, slugOf } from "../id-schemes";
 import { canBeInitial, describeChunk, isOnlyInitial } from "../query";
 import { staysWithEntry } from "../../modules/external/spec";
@@ -88,9 +89,19 @@ function keyOfPart(part: Item[], taken: Set<string>): string {
   return first.slice(0, length);
 }
 
-function cutUp(graph: ChunkGraph, chunk: Chunk, min: Sizes, max: Sizes, delimiter: string, hidesPaths: boolean): void {
-  const keyOf = ({ key, built }: Module) =>
-    slugOf(built.recipe.label.replace(/^.*!|\?[^?!]*$/g, "") + delimiter + shortHash(key, 8));
+function cutUp(
+  graph: ChunkGraph,
+  chunk: Chunk,
+  min: Sizes,
+  max: Sizes,
+  { delimiter, hidesPaths, context }: { delimiter: string; hidesPaths: boolean; context: string },
+): void {
+  const keyOf = (module: Module) =>
+    slugOf(
+      module.built.recipe.label.replace(/^.*!|\?[^?!]*$/g, "") +
+        delimiter +
+        shortHash(identifierOf(module, context), 8),
+    );
   const items = Array.from(chunk.modules, (module) => ({ module, key: keyOf(module) }));
   const parts = partsOf(
     items.sort((a, b) => compare(a.key, b.key)),
@@ -124,10 +135,10 @@ export function enforceMaxSize(
   graph: ChunkGraph,
   madeBy: Map<Chunk, CacheGroup[]>,
   fallback: SizeBounds & Pick<CacheGroup, "takes">,
-  hidesPaths: boolean,
+  naming: { hidesPaths: boolean; context: string },
   findings: Findings,
 ): void {
-  graph.readsSizes = true;
+  noteSized(graph, graph.visitOrder.keys());
   const warned = new Set<string>();
   for (const chunk of graph.chunks.slice()) {
     const own = madeBy.get(chunk)?.filter((group) => hasLimit(group.maxAsyncSize) || hasLimit(group.maxInitialSize));
@@ -146,6 +157,6 @@ export function enforceMaxSize(
     const type = Object.keys(max).find((each) => min[each] > max[each]);
     const warning = type && minSizeAboveMaxSize(bounds[0].key, min[type], max[type]);
     if (warning && !warned.has(warning.message) && warned.add(warning.message)) findings.warnings.push(warning);
-    cutUp(graph, chunk, min, max, bounds[0].delimiter, hidesPaths);
+    cutUp(graph, chunk, min, max, { ...naming, delimiter: bounds[0].delimiter });
   }
 }

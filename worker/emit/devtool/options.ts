@@ -9,6 +9,8 @@ export interface Devtool {
   /** Wraps each module in `eval`, with a map of its own unless `map` is false. */
   eval?: boolean;
   map?: boolean;
+  /** The modules that need to know their origins, if not all. */
+  only?: "javascript" | "css";
   /** Without it, the map is inline. */
   filename?: NameTemplate | null | false;
   append?: NameTemplate | null | false;
@@ -40,6 +42,7 @@ function parseDevtool(name: unknown, type: keyof typeof FILES_OF_TYPE, { output 
     {
       eval: has("eval"),
       map: has("source-map"),
+      only: type === "all" ? undefined : type,
       test: has("eval") ? undefined : FILES_OF_TYPE[type],
       filename: !has("inline") && output.sourceMapFilename,
       append: has("hidden") ? false : undefined,
@@ -56,17 +59,21 @@ function parseDevtool(name: unknown, type: keyof typeof FILES_OF_TYPE, { output 
 export function devtoolsOf(config: Config): Devtool[] {
   const { devtool } = config;
   const given = Array.isArray(devtool) ? devtool : [{ type: "all", use: devtool }];
+  // By default, development maps built-in CSS, to which `eval` does not reach.
+  if (devtool === "eval" && config.experiments.css && config.origin.raw.devtool === undefined)
+    given.push({ type: "css", use: "source-map" });
   const own = given.flatMap(({ type, use }) => parseDevtool(use, type as "all", config));
   return [...own, ...((config.sourceMaps ?? []) as Devtool[])];
 }
 
-export function sourceMapsOf(devtools: Devtool[]): GenerateContext["sourceMaps"] {
-  const mapping = devtools.filter(({ map }) => map !== false);
+export function sourceMapsOf(devtools: Devtool[], type: Devtool["only"]): GenerateContext["sourceMaps"] {
+  const mapping = devtools.filter(({ map, only = type }) => map !== false && (!type || only === type));
   return mapping.length ? { loaders: mapping.some(({ module }) => module !== false) } : undefined;
 }
 
 /** Whether loaders should make source maps. */
-export const wantsSourceMaps = (config: Config): boolean => sourceMapsOf(devtoolsOf(config))?.loaders ?? false;
+export const wantsSourceMaps = (config: Config): boolean =>
+  sourceMapsOf(devtoolsOf(config), Array.isArray(config.devtool) ? undefined : "javascript")?.loaders ?? false;
 
 export function matchesName(rule: NameRule, name: string): boolean {
   if (Array.isArray(rule)) return rule.some((each) => matchesName(each, name));

@@ -1,7 +1,7 @@
 import { outputPath } from "../../modules/exports";
 import { externalSpecOf, pathOf } from "../../modules/external/spec";
 import type { Module } from "../../modules/module";
-import { literal, memberAccess } from "../../syntax/literals";
+import { isVariableName, literal, memberAccess } from "../../syntax/literals";
 import type { LibraryFormat } from "../emission";
 import { selectExport } from "./names";
 
@@ -32,12 +32,15 @@ export const esModule: LibraryFormat = {
       (name) => name !== "__esModule" && (isEsm || name !== "default"),
     );
     const keyword = config.output.environment.const ? "const" : "var";
-    const local = (i: number) => `__webpack_export_${i}__`;
+    const { bindings } = context.outputOf(module);
+    const values = names.map(
+      (name) => bindings?.get(name) ?? `__webpack_exports__${memberAccess(outputPath(module, [name]))}`,
+    );
+    const local = (i: number) =>
+      isVariableName(values[i]) && values[i] !== "undefined" ? values[i] : `__webpack_export_${i}__`;
     return [
       ready,
-      ...names.map(
-        (name, i) => `${keyword} ${local(i)} = __webpack_exports__${memberAccess(outputPath(module, [name]))};\n`,
-      ),
+      ...values.map((value, i) => (value === local(i) ? "" : `${keyword} ${local(i)} = ${value};\n`)),
       names.length ? `export { ${names.map((name, i) => `${local(i)} as ${exportName(name)}`).join(", ")} };\n` : "",
       isEsm ? "" : "export default __webpack_exports__;\n",
       ...starredExternalsOf(module).map((request) => `export * from ${literal(request)};\n`),

@@ -84,6 +84,11 @@ function renderStyleLoader(runtime: Runtime): string {
     STYLED_CHUNKS: chunkTable(styled, "null"),
     ATTRIBUTES: literal({ rel: "stylesheet", ...(linkType ? { type: linkType } : {}), ...(attributes as Options) }),
     CROSS_ORIGIN: literal(config.output.crossOriginLoading),
+    ROOT: literal(runtime.names.pathToRoot(runtime.chunk) || "./"),
+    REGISTRY: literal(`__webpack_css__${config.output.uniqueName}`),
+    IMPORT: config.output.importFunctionName,
+    IMPORT_META: config.output.importMetaName,
+    universal: chunkLoading === "import" && config.platform.node !== false,
     INSERT: insertionOf(options.insert),
     crossOrigin: config.output.crossOriginLoading,
   });

@@ -5,15 +5,13 @@ import type { GenerateContext, Generated, ModuleType } from "../module";
 import { RUNTIME } from "../runtime-names";
 import { type ExternalSpec, pathOf, variableOf } from "./spec";
 
-type Context = GenerateContext & { hoist?: (statement: string) => void };
-
 const isImportedLater = ({ type }: ExternalSpec, { output }: Config) =>
   type === "import" || (type === "module" && !output.module);
 
-function nodeRequire({ config: { output }, hoist }: Context): string {
+function nodeRequire({ config: { output }, hoist }: GenerateContext): string {
   if (!output.module) return "require";
   const from = output.environment.nodePrefixForCoreModules ? "node:module" : "module";
-  hoist!(`import { createRequire as __WEBPACK_EXTERNAL_createRequire } from "${from}";`);
+  hoist(`import { createRequire as __WEBPACK_EXTERNAL_createRequire } from "${from}";`);
   return `__WEBPACK_EXTERNAL_createRequire(${output.importMetaName}.url)`;
 }
 
@@ -28,7 +26,7 @@ function importLater(spec: ExternalSpec, { output }: Config): string {
   return members.length ? `${call}.then(function (exports) { return exports${memberAccess(members)}; })` : call;
 }
 
-function loadScript(spec: ExternalSpec, context: Context): string {
+function loadScript(spec: ExternalSpec, context: GenerateContext): string {
   let path = pathOf(spec);
   if (typeof spec.request === "string") {
     const [, variable, url] = /^([^@]+)@(.+)$/s.exec(spec.request) ?? [];
@@ -46,7 +44,7 @@ function loadScript(spec: ExternalSpec, context: Context): string {
 }
 
 /** The expression for an external's exports, and the variable that may be missing. */
-function valueOf(spec: ExternalSpec, context: Context): [value: string, variable?: string] {
+function valueOf(spec: ExternalSpec, context: GenerateContext): [value: string, variable?: string] {
   const { config } = context;
   const path = pathOf(spec);
   const [name, ...members] = path;
@@ -71,7 +69,7 @@ function valueOf(spec: ExternalSpec, context: Context): [value: string, variable
       return [`${nodeRequire(context)}(${literal(name)})${memberAccess(members)}`];
     case "module": {
       const attributes = spec.attributes ? ` with ${literal(spec.attributes)}` : "";
-      context.hoist!(`import * as ${handedIn} from ${literal(name)}${attributes};`);
+      context.hoist(`import * as ${handedIn} from ${literal(name)}${attributes};`);
       return [handedIn + memberAccess(members)];
     }
     case "script":

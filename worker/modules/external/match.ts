@@ -1,5 +1,6 @@
 import type { Config } from "../../config/types";
 import { joinResource } from "../../files/paths";
+import { isBuiltin } from "../../host/builtins/names";
 import type { ResolveOptions } from "../../resolve/options";
 import type { Resolvers } from "../../resolve/resolver";
 import type { Dependency } from "../dependency";
@@ -73,11 +74,19 @@ function askFunction(item: (...args: unknown[]) => unknown, question: Question, 
   });
 }
 
+/** Node's own modules are the same with and without their prefix. */
+function spellingsOf(request: string): string[] {
+  if (request[0] === "." || !isBuiltin(request)) return [request];
+  return [request, request.startsWith("node:") ? request.slice("node:".length) : `node:${request}`];
+}
+
 function askTable(table: Record<string, unknown>, { request, layer }: Question): Answer {
   const { byLayer } = table as { byLayer?: Record<string, object> | ((layer: string | null) => object) };
   const layered = typeof byLayer === "function" ? byLayer(layer ?? null) : (byLayer?.[layer ?? ""] ?? byLayer?.default);
-  const holder = [layered, table].find((each) => each && request !== "byLayer" && Object.hasOwn(each, request));
-  return holder && { value: (holder as Record<string, string>)[request] };
+  for (const key of spellingsOf(request)) {
+    const holder = [layered, table].find((each) => each && key !== "byLayer" && Object.hasOwn(each, key));
+    if (holder) return { value: (holder as Record<string, string>)[key] };
+  }
 }
 
 const isTaken = (answer: Answer) => answer?.value !== undefined && answer.value !== false && answer.value !== null;
@@ -88,7 +97,7 @@ export function createExternals(config: Config, resolvers: Resolvers) {
   const presetFor = presetsOf(config);
 
   const ask = (item: unknown, question: Question): Eventually<Answer> => {
-    if (typeof item === "string") return { value: item === question.request };
+    if (typeof item === "string") return { value: spellingsOf(question.request).includes(item) };
     if (item instanceof RegExp) return { value: question.request.search(item) >= 0 };
     if (typeof item === "function") return askFunction(item as () => unknown, question, config, resolvers);
     return askTable(item as Record<string, unknown>, question);

@@ -27,7 +27,7 @@ export function presetsOf({ externalsPresets: presets, output }: Config) {
   return (request: string, { category }: Dependency): string | undefined => {
     if (request[0] === ".") return undefined;
     if (provided.has(request) || (presets.node && isBuiltin(request)))
-      return output.module && category === "esm" ? "module-import" : "node-commonjs";
+      return output.module && output.environment.module && category === "esm" ? "module-import" : "node-commonjs";
     if (!web && !presets.node) return undefined;
     if (category === "url") return IS_URL.test(request) || request[0] === "#" ? "asset" : undefined;
     if (category.startsWith("css-import")) return IS_URL.test(request) ? "css-import" : undefined;

@@ -26,8 +26,23 @@ function load(chunkId, fetchPriority, resolve, reject) {
   // #endif
   $INSERT(link);
 }
+// #if universal
+// On a server the styles are collected, for whoever renders the page.
+function collect(chunkId) {
+  var file = new URL($ROOT + __webpack_require__.k(chunkId), $IMPORT_META.url);
+  return $IMPORT("node:fs/promises").then(function (fs) {
+    return fs.readFile(file, "utf8").then(function (text) {
+      (globalThis[$REGISTRY] = globalThis[$REGISTRY] || {})[chunkId] = text;
+    });
+  });
+}
+// #endif
 __webpack_require__.f.css = function (chunkId, promises, fetchPriority) {
-  if (stylesheets[chunkId] === undefined || typeof document === "undefined") return;
+  if (stylesheets[chunkId] === undefined) return;
+  // #if universal
+  if (typeof document === "undefined" && typeof process === "object") return void promises.push(collect(chunkId));
+  // #endif
+  if (typeof document === "undefined") return;
   stylesheets[chunkId] = stylesheets[chunkId] || new Promise(load.bind(null, chunkId, fetchPriority));
   promises.push(stylesheets[chunkId]);
 };
