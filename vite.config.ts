@@ -3,10 +3,11 @@ import { defineConfig } from "vite";
 import { bundlerFiles } from "./scripts/vite-bundler.js";
 import { inlineScripts } from "./scripts/vite-inline-script.js";
 import { serviceWorker } from "./scripts/vite-offline.js";
+import { registryFile } from "./scripts/vite-registry.js";
 
 export default defineConfig({
   base: "./",
-  plugins: [react(), bundlerFiles(), inlineScripts(), serviceWorker()],
+  plugins: [react(), bundlerFiles(), inlineScripts(), registryFile(), serviceWorker()],
   build: {
     outDir: "dist/site",
     target: "es2023",

@@ -1,1 +1,13 @@
-export const InstallButton: (props: { name: string }) => null = () => null;
+import { PackagePlus } from "lucide-react";
+import { Button } from "../ui";
+import { useInstaller } from "./installed";
+import { installPackages } from "./start";
+
+export function InstallButton({ name }: { name: string }) {
+  const busy = useInstaller((state) => state.running !== undefined);
+  return (
+    <Button icon={PackagePlus} isDisabled={busy} onPress={() => void installPackages([name])}>
+      Install {name}
+    </Button>
+  );
+}

@@ -12,7 +12,7 @@ import { createConsole } from "./console";
 import { addModuleReads, isTypeScript, Modules } from "./modules";
 import { createProcess } from "./process";
 import { requestsNamedIn } from "./scan";
-import { isInPackage, ToolSettings } from "./settings";
+import { isInPackage, TOOLS, ToolSettings } from "./settings";
 import { Supplies } from "./supplies";
 import type { Stripped } from "./typescript";
 
@@ -78,7 +78,12 @@ export class Host {
         this.#light.get(request.replace(/^node:/, "")) ?? this.#lookUp(this.#providerOf(request)!, request),
       stripped: (file) => this.#codeOf(file),
       missed: (paths) => this.missed(paths),
-      adopted: (reads) => reads.forEach((path) => this.#settings.note(path)),
+      required: (reads, byPackage) => {
+        for (const path of reads) {
+          if (byPackage && path !== TOOLS) this.#settings.note(path);
+          else this.fsReads?.add(path);
+        }
+      },
       run: (task) => this.run(task),
     });
   }
@@ -136,6 +141,11 @@ export class Host {
     else this.modules.forgetStale();
     this.#doneInThisBuild.clear();
     this.logs = [];
+  }
+
+  /** The project's files that tools were loaded from or took their settings from. */
+  filesRead(): string[] {
+    return [...this.modules.projectFiles(), ...this.#settings.paths].filter((path) => this.files.isFile(path));
   }
 
   /** Shares a task among all who ask for it under one name until the next build starts. */

@@ -11,7 +11,7 @@ export interface HostModule {
   exports: unknown;
   /** For a module of the project: the paths that it and its requests were read from. */
   reads: Set<string>;
-  required: Set<HostModule>;
+  required: Map<string, HostModule>;
   stamp: number;
   /** Set until a module that has to wait for top-level await has finished. */
   evaluation?: Promise<unknown>;
@@ -29,8 +29,8 @@ export interface Surroundings {
   provided(request: string): unknown;
   stripped(file: string): string;
   missed(paths: string[]): void;
-  /** Hears of the project's files that a package has loaded, such as babel.config.js. */
-  adopted(reads: Set<string>): void;
+  /** Hears what a request has read, unless it went from package to package. Packages load files such as babel.config.js. */
+  required(reads: Set<string>, byPackage: boolean): void;
   run<T>(task: () => T): Promise<T>;
 }
 
@@ -48,15 +48,16 @@ export const isTypeScript = (file: string): boolean => /\.[cm]?ts$/.test(file);
 const withCode = (code: string, message: string, rest?: object) => Object.assign(new Error(message), { code }, rest);
 
 /** Adds all that a module was made from. Packages change as a whole, so one path stands for them. */
-export function addModuleReads(start: HostModule, reads: Set<string>): void {
+export function addModuleReads(start: HostModule, reads: Set<string>): Set<string> {
   const reached = new Set([start]);
   for (const module of reached) {
     if (isInPackage(module.id)) reads.add(TOOLS);
     else {
       for (const read of module.reads) reads.add(read);
-      for (const next of module.required) reached.add(next);
+      for (const next of module.required.values()) reached.add(next);
     }
   }
+  return reads;
 }
 
 /** Node's `require` and `import` over the project's files. */
@@ -104,13 +105,18 @@ export class Modules {
     const dropped = new Set(all.filter(({ stamp, reads }) => !this.#host.files.isFresh({ stamp, paths: reads })));
     for (const module of dropped) {
       this.forget(module.id);
-      for (const other of all) if (other.required.has(module)) dropped.add(other);
+      for (const other of all) if (other.required.has(module.id)) dropped.add(other);
     }
+  }
+
+  /** The project's files that tool code has been loaded from. */
+  projectFiles(): Iterable<string> {
+    return this.#ofProject.keys();
   }
 
   describe(file: string): HostModule {
     const stamp = this.#host.files.clock;
-    return { id: file, filename: file, exports: {}, reads: new Set([file]), required: new Set(), stamp };
+    return { id: file, filename: file, exports: {}, reads: new Set([file]), required: new Map(), stamp };
   }
 
   lookUp(folder: string, request: string, category: Category, looked?: Set<string>): Resolution {
@@ -164,21 +170,18 @@ export class Modules {
     if (typeof request !== "string") throw new TypeError(`A module's name must be a string, not ${typeof request}.`);
     if (this.#host.isProvided(request)) return { exports: this.#host.provided(request) };
     const file = this.resolve(request, [parentOf(importer.id)], category, importer);
-    if (!isInPackage(importer.id) || isInPackage(file)) return this.load(file, importer);
-    const standIn = this.describe(file);
+    if (isInPackage(importer.id) && isInPackage(file)) return this.load(file, importer);
     try {
-      return this.load(file, standIn);
+      return this.load(file, importer);
     } finally {
-      const reads = new Set<string>();
-      addModuleReads(standIn, reads);
-      this.#host.adopted(reads);
+      this.#host.required(addModuleReads(importer.required.get(file)!, new Set()), isInPackage(importer.id));
     }
   }
 
   load(file: string, importer: HostModule): HostModule {
     const known = this.get(file);
     const module = known ?? this.describe(file);
-    importer.required.add(module);
+    importer.required.set(file, module);
     if (known) return known;
     this.#tableOf(file).set(file, module);
     try {

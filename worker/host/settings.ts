@@ -26,6 +26,10 @@ export class ToolSettings {
     this.#shelf = shelf;
   }
 
+  get paths(): Iterable<string> {
+    return this.#reads.keys();
+  }
+
   /** Hears of a path that a tool looked at through `fs`, present or not. */
   noteIfSettings(path: string): void {
     if (SETTINGS_FILE.test(path)) this.note(path);

@@ -4,6 +4,7 @@ import { noFindings } from "../diagnostics/diagnostic";
 import { loaderNeverFinished, loaderThrew } from "../diagnostics/loaders";
 import { relativePath } from "../files/paths";
 import { decodeText } from "../files/text";
+import { addModuleReads } from "../host/modules";
 import { isInPackage } from "../host/settings";
 import { callLoader, NeverFinished } from "./call";
 import { type ChainLoader, currentLoader, type LoaderFunction } from "./chain";
@@ -73,6 +74,11 @@ class Run {
       loader.normalExecuted = true;
       if (loader.normal)
         results = await this.#step("normal", loader.normal, [convert(results[0], loader.raw), ...results.slice(1)]);
+    }
+    // A loader may have required more while it ran.
+    for (const { path } of context.loaders) {
+      const module = this.#services.host.modules.get(path);
+      if (module) addModuleReads(module, this.#reads);
     }
     const [content, map, meta] = results;
     if (!isContent(content))

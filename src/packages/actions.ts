@@ -1,0 +1,97 @@
+import { messageOf } from "../../worker/diagnostics/diagnostic";
+import { changeWithUndo } from "../state/history";
+import { notify } from "../state/notices";
+import { useWorkspace } from "../state/workspace";
+import { plural } from "../ui/format";
+import { chosenAddress, siteAddress } from "./address";
+import { downloads } from "./cache";
+import { InstallFailure } from "./install/failures";
+import * as installer from "./install/install";
+import { splitRequest } from "./install/spec";
+import { statusesOf } from "./install/status";
+import { declaresSame, useInstalled, useInstaller } from "./installed";
+import { loadStock } from "./stock";
+
+/** What the installed files were last made from. */
+let settled: { generation: number; from: string } | undefined;
+/** The dependencies that the user has installed in this project. They come back from the cache after an undo and redo. */
+let agreed = new Set<string>();
+
+const basisOf = (names: string[]) => JSON.stringify([names.toSorted(), useWorkspace.getState().files["package-lock.json"]]);
+
+/** Brings the statuses up to date, and the installed files as far as the cache allows. It makes no request to a registry. */
+export async function followProject(): Promise<void> {
+  const workspace = useWorkspace.getState();
+  const { files, generation, trusted } = workspace;
+  const isCurrent = () => declaresSame(workspace, useWorkspace.getState());
+  const stock = await loadStock();
+  if (!isCurrent()) return;
+  if (settled?.generation !== generation) agreed = new Set();
+  try {
+    // Code that came by link gets no package before a click, not even from the cache.
+    const names = statusesOf(files, new Map(), stock)
+      .filter(({ name, source }) => source !== "built-in" && source !== "project" && (trusted || agreed.has(name)))
+      .map(({ name }) => name)
+      .filter((name) => "package-lock.json" in files || agreed.has(name));
+    const from = basisOf(names);
+    if (settled?.generation !== generation || settled.from !== from) {
+      const restored = await installer.restore(files, names, downloads, stock);
+      if (!isCurrent()) return;
+      settled = { generation, from };
+      if (restored.versions.size || useInstalled.getState().versions.size) useInstalled.setState(restored);
+    }
+    useInstaller.setState({ statuses: statusesOf(files, useInstalled.getState().versions, stock) });
+  } catch (error) {
+    // A file that is being typed is often not JSON. The build says so, and what is installed stays.
+    if (!(error instanceof InstallFailure)) throw error;
+  }
+  if (useInstalled.getState().restoring) useInstalled.setState({ restoring: false });
+}
+
+/** Installs from the registry. Whatever goes wrong, the project stays as it was. */
+export async function install(requests: string[]): Promise<void> {
+  if (useInstaller.getState().running) return;
+  const workspace = useWorkspace.getState();
+  const controller = new AbortController();
+  const { signal } = controller;
+  const cancel = () => {
+    controller.abort();
+    useInstaller.setState({ running: undefined });
+  };
+  const show = (progress?: installer.Progress) =>
+    signal.aborted || useInstaller.setState({ running: { requests, progress, cancel }, outcome: undefined });
+  show();
+  try {
+    const stock = await loadStock();
+    const names = requests.map((request) => splitRequest(request)[0]);
+    const builtIn = names.find(stock.isBuiltIn);
+    if (builtIn) throw new Error(`${builtIn} is built into Packlens, and needs no install.`);
+    const { files, versions, changes, notes } = await installer.install({
+      ...stock,
+      address: chosenAddress() || (await siteAddress()),
+      cache: downloads,
+      signal,
+      files: workspace.files,
+      requests,
+      kept: [...useInstalled.getState().versions.keys()],
+      onProgress: show,
+    });
+    if (!declaresSame(workspace, useWorkspace.getState()))
+      throw new Error("package.json changed during the install, so nothing was installed.");
+
+    const arrived = names.filter((name) => versions.has(name));
+    const title = `Installed ${arrived.length === 1 ? `${arrived[0]} ${versions.get(arrived[0])}` : plural(arrived.length, "package")}`;
+    if (settled?.generation !== workspace.generation) agreed = new Set();
+    for (const name of versions.keys()) agreed.add(name);
+    useInstalled.setState({ files, versions });
+    if (Object.keys(changes).length) changeWithUndo(title, changes);
+    else notify(title, { tone: "success" });
+    settled = { generation: workspace.generation, from: basisOf([...versions.keys()]) };
+    await followProject();
+    useInstaller.setState({ outcome: notes.length ? { failed: false, lines: notes, requests } : undefined });
+  } catch (error) {
+    if (!signal.aborted) useInstaller.setState({ outcome: { failed: true, lines: [messageOf(error)], requests } });
+  } finally {
+    if (!signal.aborted) cancel();
+  }
+}
