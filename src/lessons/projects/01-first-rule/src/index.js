@@ -1,0 +1,3 @@
+import greeting from "./greeting.txt";
+
+console.log(greeting);

@@ -1,0 +1,3 @@
+module.exports.pitch = function () {
+  if (this.resourcePath.includes("secret")) return "withheld";
+};

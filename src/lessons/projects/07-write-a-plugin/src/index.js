@@ -1,0 +1,1 @@
+import("./later.js").then(({ message }) => console.log(message));

@@ -1,0 +1,1 @@
+export const message = "Two output files, and a list of them.";

@@ -1,0 +1,6 @@
+const FileListPlugin = require("./plugins/file-list.js");
+
+module.exports = {
+  mode: "development",
+  plugins: [new FileListPlugin("files.txt")],
+};

@@ -1,0 +1,11 @@
+module.exports = {
+  mode: "development",
+  module: {
+    rules: [
+      {
+        mimetype: "text/plain",
+        type: "asset/source",
+      },
+    ],
+  },
+};

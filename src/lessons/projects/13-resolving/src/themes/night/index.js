@@ -1,0 +1,1 @@
+export default { background: "midnightblue", color: "white" };

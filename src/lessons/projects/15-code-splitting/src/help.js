@@ -1,0 +1,1 @@
+export const help = "Press Chart to see a chart.";

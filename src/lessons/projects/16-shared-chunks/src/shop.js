@@ -1,0 +1,3 @@
+import { format } from "./money.js";
+
+console.log(`Tea costs ${format(3)}`);

@@ -1,0 +1,2 @@
+export { area, perimeter } from "./square.js";
+export { sine } from "./circle.js";

@@ -1,0 +1,3 @@
+export const area = (side) => side * side;
+
+export const perimeter = (side) => 4 * side;

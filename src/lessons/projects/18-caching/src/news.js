@@ -1,0 +1,1 @@
+export const news = "Today: nothing has happened yet.";

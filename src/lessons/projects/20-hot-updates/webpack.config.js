@@ -1,0 +1,4 @@
+module.exports = {
+  mode: "development",
+  devServer: { hot: true },
+};

@@ -1,0 +1,1 @@
+import("widgets/clock").then(({ clock }) => console.log(clock()));

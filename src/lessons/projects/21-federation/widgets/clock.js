@@ -1,0 +1,1 @@
+export const clock = () => "It is tea time.";

@@ -1,0 +1,1 @@
+export const weather = () => "Sunny, with a chance of chunks.";
