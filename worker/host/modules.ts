@@ -138,7 +138,7 @@ export class Modules {
       if (resolution.kind === "found") return resolution.path;
       if (resolution.kind !== "missing") continue;
       this.#host.missed(resolution.tried);
-      if (!resolution.cause.startsWith("Can't resolve")) cause = `: ${resolution.cause}`;
+      if (resolution.cause) cause = `: ${resolution.cause}`;
     }
     throw withCode(
       category === "esm" ? "ERR_MODULE_NOT_FOUND" : "MODULE_NOT_FOUND",

@@ -8,7 +8,7 @@ export { isBuiltinLoader } from "./resource";
 
 /** The content of a module, after its loaders if it has any. A fault is a finding, never a rejection. */
 export function loadContent(job: LoaderJob, services: LoaderServices): Loaded | Promise<Loaded> {
-  if (job.loaders.length) return import("./run").then(({ runLoaders }) => runLoaders(job, services));
+  if (job.loaders.length || job.read) return import("./run").then(({ runLoaders }) => runLoaders(job, services));
 
   const { files, root } = services.host;
   const { path } = job.resource;

@@ -68,7 +68,7 @@ class Run {
   async run(): Promise<void> {
     const { context, loaded } = this;
     await this.#services.extendContext(context as unknown as Options, loaded);
-    let results = (await this.#pitch()) ?? this.#read();
+    let results = (await this.#pitch()) ?? (await this.#read());
     while (context.loaderIndex > 0) {
       const loader = context.loaders[--context.loaderIndex];
       loader.normalExecuted = true;
@@ -104,11 +104,12 @@ class Run {
     return undefined;
   }
 
-  #read(): unknown[] {
+  async #read(): Promise<unknown[]> {
     const { resourcePath, addDependency } = this.context;
     if (!resourcePath) return [null];
     addDependency(resourcePath);
-    const content = readResource(this.#services.host.files, resourcePath);
+    const { read } = this.#job;
+    const content = read ? await read(this.context as unknown as Options) : readResource(this.#services.host.files, resourcePath);
     if (content === undefined) throw new Error(`${resourcePath} cannot be read.`);
     return this.#job.extractSourceMap
       ? extractSourceMap(content, resourcePath, this.#services, this.loaded)

@@ -70,6 +70,8 @@ export interface LoaderJob {
   type: string;
   layer: string | undefined;
   extractSourceMap: boolean | undefined;
+  /** Takes the place of reading the resource, for a module that a plugin provides. It is given the loader context. */
+  read?: (context: Options) => Promise<string | Uint8Array>;
 }
 
 export interface BuiltForLoader {
