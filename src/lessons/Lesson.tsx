@@ -24,7 +24,9 @@ export default function Lesson() {
 
   const index = LESSONS.findIndex((lesson) => lesson.files["LESSON.md"] === text);
   const next = index < 0 ? undefined : LESSONS.at(index + 1);
-  useEffect(() => void (done && index >= 0 && markCompleted(title)), [done, index, title]);
+  useEffect(() => {
+    if (done && index >= 0) markCompleted(title);
+  }, [done, index, title]);
 
   // All checks make one list, where the first of them stands, and so do the answers.
   const [firstCheck, firstAnswer] = ["check", "answer"].map((kind) => body.find((token) => infoOf(token)[0] === kind));
@@ -38,7 +40,9 @@ export default function Lesson() {
         <h2 className="truncate">{index < 0 ? title : `${index + 1}. ${title}`}</h2>
         <span aria-live="polite">{done && <Badge tone="success">Done</Badge>}</span>
         <span className="spacer" />
-        {index >= 0 && <IconButton icon={RotateCcw} label="Start this lesson again" onPress={() => openLesson(LESSONS[index])} />}
+        {index >= 0 && (
+          <IconButton icon={RotateCcw} label="Start this lesson again" onPress={() => openLesson(LESSONS[index])} />
+        )}
         {next && (
           <Button variant={done ? "primary" : "quiet"} icon={ArrowRight} onPress={() => openLesson(next)}>
             Next
@@ -49,7 +53,9 @@ export default function Lesson() {
         {body.map((token, i) =>
           ["check", "answer"].includes(infoOf(token)[0]) ? special.get(token) : <Markdown key={i} tokens={[token]} />,
         )}
-        {text.length > LONGEST_LESSON && <p className="muted">Only the first {LONGEST_LESSON.toLocaleString("en")} characters are shown.</p>}
+        {text.length > LONGEST_LESSON && (
+          <p className="muted">Only the first {LONGEST_LESSON.toLocaleString("en")} characters are shown.</p>
+        )}
       </div>
     </div>
   );

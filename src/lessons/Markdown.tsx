@@ -45,7 +45,8 @@ function Link({ href, children }: { href: string; children: ReactNode }) {
 function Image({ href, text }: Tokens.Image) {
   const content = useWorkspace((state) => state.files[href.replace(/^\.\//, "")]);
   const kind = /\.(png|jpe?g|gif|webp|svg)$/i.exec(href)?.[1].toLowerCase();
-  if (!kind || !(typeof content === "string" || content instanceof Uint8Array) || content.length > LARGEST_IMAGE) return text;
+  if (!kind || !(typeof content === "string" || content instanceof Uint8Array) || content.length > LARGEST_IMAGE)
+    return text;
   const base64 = btoa(Array.from(bytesOf(content), (byte) => String.fromCharCode(byte)).join(""));
   return <img alt={text} src={`data:image/${kind === "svg" ? "svg+xml" : kind};base64,${base64}`} />;
 }
@@ -102,7 +103,9 @@ function render(token: MarkedToken): ReactNode {
     case "br":
       return <br />;
     case "text":
-      return token.tokens ? all(token.tokens) : token.text.replace(/&(amp|lt|gt|quot|nbsp);/g, (_, name: string) => ENTITIES[name]);
+      return token.tokens
+        ? all(token.tokens)
+        : token.text.replace(/&(amp|lt|gt|quot|nbsp);/g, (_, name: string) => ENTITIES[name]);
     case "escape":
       return token.text;
     case "space":

@@ -26,11 +26,14 @@ export function matches(pattern: string, text: string): boolean {
   return text.startsWith(first) && text.endsWith(last) && at <= text.length - last.length;
 }
 
-const modulesAt = ({ report }: Evidence, pattern: string) => report.modules.filter(({ resource }) => matches(pattern, resource));
+const modulesAt = ({ report }: Evidence, pattern: string) =>
+  report.modules.filter(({ resource }) => matches(pattern, resource));
 const assetsAt = ({ report }: Evidence, pattern: string) => report.assets.filter(({ name }) => matches(pattern, name));
 
 async function chunksOf(evidence: Evidence, pattern: string) {
-  const reasons = await Promise.all(modulesAt(evidence, pattern).map(({ key }) => evidence.bundler.inspect("reasons", key)));
+  const reasons = await Promise.all(
+    modulesAt(evidence, pattern).map(({ key }) => evidence.bundler.inspect("reasons", key)),
+  );
   const ids = new Set(reasons.flatMap(({ chunks }) => chunks.map(({ chunk }) => chunk)));
   return evidence.report.chunks.filter(({ id }) => ids.has(id));
 }
@@ -49,14 +52,20 @@ const SENTENCES: [RegExp, Judge][] = [
   [/^there is no advice$/, ({ report }) => !report.advice.length],
   [
     /^the file (\S+) (contains|lacks) "(.*)"$/,
-    ({ files }, path, verb, text) => typeof files[path] === "string" && files[path].includes(text) === (verb === "contains"),
+    ({ files }, path, verb, text) =>
+      typeof files[path] === "string" && files[path].includes(text) === (verb === "contains"),
   ],
-  [/^(\S+) has the type (\S+)$/, (evidence, path, type) => modulesAt(evidence, path).some((module) => module.type === type)],
+  [
+    /^(\S+) has the type (\S+)$/,
+    (evidence, path, type) => modulesAt(evidence, path).some((module) => module.type === type),
+  ],
   [/^(\S+) has no loader$/, (evidence, path) => modulesAt(evidence, path).some(({ loaders }) => !loaders.length)],
   [
     /^(\S+) goes through (.+)$/,
     (evidence, path, list) =>
-      modulesAt(evidence, path).some(({ loaders }) => matches(list.replace(/,? then /g, ", "), loaders.toReversed().join(", "))),
+      modulesAt(evidence, path).some(({ loaders }) =>
+        matches(list.replace(/,? then /g, ", "), loaders.toReversed().join(", ")),
+      ),
   ],
   [/^(\S+) is (not )?in the build$/, (evidence, path, not) => modulesAt(evidence, path).length > 0 === !not],
   [

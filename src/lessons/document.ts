@@ -10,7 +10,8 @@ export const tokensOf = (text: string): Token[] => new Lexer({ gfm: true }).lex(
 
 /** The kind of a fenced block and what follows it: "answer src/a.js" gives ["answer", "src/a.js"]. */
 export function infoOf(token: Token): [kind: string, rest: string] {
-  const [, kind = "", rest = ""] = (token.type === "code" && /^(\S+)\s*(.*)/.exec((token as Tokens.Code).lang ?? "")) || [];
+  const [, kind = "", rest = ""] =
+    (token.type === "code" && /^(\S+)\s*(.*)/.exec((token as Tokens.Code).lang ?? "")) || [];
   return [kind, rest];
 }
 
@@ -41,7 +42,8 @@ export const answerOf = (tokens: Token[]): Patch[] =>
 export function applyAnswer(files: Record<string, unknown>, patches: Patch[]): Record<string, string> {
   const changes = new Map<string, string>();
   for (const { file, lines } of patches) {
-    if (!file || file.split("/").some((part) => /^\.{0,2}$/.test(part))) throw new Error("The answer names no file of the project.");
+    if (!file || file.split("/").some((part) => /^\.{0,2}$/.test(part)))
+      throw new Error("The answer names no file of the project.");
     const text = changes.get(file) ?? (Object.hasOwn(files, file) ? files[file] : "");
     if (typeof text !== "string") throw new Error(`${file} is not text.`);
     const without = (sign: string) => lines.filter((line) => line[0] !== sign).map((line) => line.slice(1));
@@ -50,7 +52,8 @@ export function applyAnswer(files: Record<string, unknown>, patches: Patch[]): R
     const at = before.length
       ? present.findIndex((_, start) => before.every((line, i) => present[start + i]?.trim() === line.trim()))
       : present.length;
-    if (at < 0) throw new Error(`${file} has changed where the answer goes. Make the change by hand, or start the lesson again.`);
+    if (at < 0)
+      throw new Error(`${file} has changed where the answer goes. Make the change by hand, or start the lesson again.`);
     const lineEnd = text.includes("\r\n") ? "\r\n" : "\n";
     changes.set(file, present.toSpliced(at, before.length, ...after).join(lineEnd) + lineEnd);
   }

@@ -14,27 +14,36 @@ async function attempt(files, checks) {
   const logs = report.logs.map((line) => [line].flat().join(" "));
   expect([...report.warnings, ...report.advice]).toEqual([]);
   expect(logs.filter((line) => line.startsWith("Uncaught"))).toEqual([]);
-  return { report, verdicts: await Promise.all(checks.map((check) => judge(check, { report, bundler: report.bundler, files, logs }))) };
+  return {
+    report,
+    verdicts: await Promise.all(checks.map((check) => judge(check, { report, bundler: report.bundler, files, logs }))),
+  };
 }
 
 const template = { id: "the template", files: { "LESSON.md": TEMPLATE, "src/index.js": "" } };
 
-test.each([...LESSONS, template])("$id builds without advice, points at what exists, and its answer does its task", async ({ files }) => {
-  const tokens = tokensOf(files["LESSON.md"]);
-  const checks = checksOf(tokens);
-  const before = await attempt(files, checks);
-  expect(before.verdicts).toContain("unmet");
+test.each([...LESSONS, template])(
+  "$id builds without advice, points at what exists, and its answer does its task",
+  async ({ files }) => {
+    const tokens = tokensOf(files["LESSON.md"]);
+    const checks = checksOf(tokens);
+    const before = await attempt(files, checks);
+    expect(before.verdicts).toContain("unmet");
 
-  const pointers = linksIn(tokens).map(pointerOf);
-  expect(pointers.map(({ kind }) => kind)).toContain("panel");
-  for (const { kind, path, subject } of pointers) {
-    if (kind === "file") expect(Object.keys(files)).toContain(path);
-    if (subject?.size) expect(selectionOf(subject, before.report, matches), String(subject)).toBeDefined();
-  }
+    const pointers = linksIn(tokens).map(pointerOf);
+    expect(pointers.map(({ kind }) => kind)).toContain("panel");
+    for (const { kind, path, subject } of pointers) {
+      if (kind === "file") expect(Object.keys(files)).toContain(path);
+      if (subject?.size) expect(selectionOf(subject, before.report, matches), String(subject)).toBeDefined();
+    }
 
-  const after = await attempt({ ...files, ...applyAnswer(files, answerOf(tokens)) }, checks);
-  expect(checks.filter((_, i) => after.verdicts[i] !== "met")).toEqual([]);
-});
+    const after = await attempt({ ...files, ...applyAnswer(files, answerOf(tokens)) }, checks);
+    expect(
+      checks.filter((_, i) => after.verdicts[i] !== "met"),
+      JSON.stringify(after.report.logs),
+    ).toEqual([]);
+  },
+);
 
 describe("a teacher's lesson", () => {
   test.each([
@@ -47,9 +56,12 @@ describe("a teacher's lesson", () => {
     expect(matches(pattern, text)).toBe(expected);
   });
 
-  test.each(["javascript:alert(1)", "data:text/html,x", "panel:elsewhere", "file:///etc"])("cannot link to %s", (href) => {
-    expect(pointerOf(href)).toBeUndefined();
-  });
+  test.each(["javascript:alert(1)", "data:text/html,x", "panel:elsewhere", "file:///etc"])(
+    "cannot link to %s",
+    (href) => {
+      expect(pointerOf(href)).toBeUndefined();
+    },
+  );
 
   test("a check that is no known sentence says so", async () => {
     expect(await judge("everything is fine now", {})).toBe("not-understood");

@@ -67,7 +67,13 @@ export default function InstallNotice({ inBar = false }: { inBar?: boolean }) {
   if (!running && !outcome && !wanting.length) return null;
   return (
     <section className="packages-notice" aria-label="Installing packages">
-      {running ? <Progress {...running} /> : outcome ? <Outcome {...outcome} inBar={inBar} /> : <Offer wanting={wanting} inBar={inBar} />}
+      {running ? (
+        <Progress {...running} />
+      ) : outcome ? (
+        <Outcome {...outcome} inBar={inBar} />
+      ) : (
+        <Offer wanting={wanting} inBar={inBar} />
+      )}
     </section>
   );
 }

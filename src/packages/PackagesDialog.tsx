@@ -29,14 +29,23 @@ function AddPackages({ busy }: { busy: boolean }) {
   const [text, setText] = useState("");
   const submit = async (event: SubmitEvent) => {
     event.preventDefault();
-    const requests = text.replace(/^\s*npm\s+(?:i|install|add)\s/, "").split(/\s+/).filter((word) => /^[^-]/.test(word));
+    const requests = text
+      .replace(/^\s*npm\s+(?:i|install|add)\s/, "")
+      .split(/\s+/)
+      .filter((word) => /^[^-]/.test(word));
     if (!requests.length) return;
     await installPackages(requests);
     if (!useInstaller.getState().outcome?.failed) setText("");
   };
   return (
     <form className="packages-add" onSubmit={(event) => void submit(event)}>
-      <TextField label="Add a package" placeholder="name, name@^2 or name@next" value={text} onChange={setText} autoFocus />
+      <TextField
+        label="Add a package"
+        placeholder="name, name@^2 or name@next"
+        value={text}
+        onChange={setText}
+        autoFocus
+      />
       <Button type="submit" isDisabled={busy || !text.trim()}>
         Install
       </Button>

@@ -17,7 +17,8 @@ let settled: { generation: number; from: string } | undefined;
 /** The dependencies that the user has installed in this project. They come back from the cache after an undo and redo. */
 let agreed = new Set<string>();
 
-const basisOf = (names: string[]) => JSON.stringify([names.toSorted(), useWorkspace.getState().files["package-lock.json"]]);
+const basisOf = (names: string[]) =>
+  JSON.stringify([names.toSorted(), useWorkspace.getState().files["package-lock.json"]]);
 
 /** Brings the statuses up to date, and the installed files as far as the cache allows. It makes no request to a registry. */
 export async function followProject(): Promise<void> {

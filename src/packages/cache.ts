@@ -4,7 +4,8 @@ import type { DownloadCache } from "./install/registry";
 const STORE = "downloads";
 
 let opened: Promise<IDBPDatabase> | undefined;
-const database = () => (opened ??= openDB("packlens-packages", 1, { upgrade: (db) => void db.createObjectStore(STORE) }));
+const database = () =>
+  (opened ??= openDB("packlens-packages", 1, { upgrade: (db) => void db.createObjectStore(STORE) }));
 
 /** What storage has refused, as it does in a private window or when it is full. It lasts until the page closes. */
 const unstored = new Map<string, Uint8Array>();

@@ -32,7 +32,8 @@ export const useInstaller = create<Installer>(() => IDLE);
 export const openPackages = (): void => useInstaller.setState({ dialogOpen: true });
 
 export const declaresSame = (a: Workspace, b: Workspace): boolean =>
-  a.generation === b.generation && ["package.json", "package-lock.json"].every((name) => a.files[name] === b.files[name]);
+  a.generation === b.generation &&
+  ["package.json", "package-lock.json"].every((name) => a.files[name] === b.files[name]);
 
 /** Calls `follow` whenever the packages that the project asks for may have changed. */
 export function watchPackages(follow: () => Promise<void>): void {
@@ -43,7 +44,8 @@ export function watchPackages(follow: () => Promise<void>): void {
       useInstalled.setState({ ...NOTHING_INSTALLED, restoring: now.trusted && "package-lock.json" in now.files });
     } else if (declaresSame(now, before) && now.paths === before.paths) return;
     const manifest = now.files["package.json"];
-    const declaresNothing = manifest === undefined || (typeof manifest === "string" && !manifest.includes("ependencies"));
+    const declaresNothing =
+      manifest === undefined || (typeof manifest === "string" && !manifest.includes("ependencies"));
     const { versions, restoring } = useInstalled.getState();
     if (declaresNothing && !restoring && !versions.size && !useInstaller.getState().statuses.length) return;
     follow().catch(() => useInstalled.setState({ restoring: false }));

@@ -13,7 +13,8 @@ let loading: Promise<Map<string, string>> | undefined;
 export function shelfVersions(): Promise<Map<string, string>> {
   loading ??= fetchResource("shelf.json").then((bytes) => {
     const entries = Object.entries(JSON.parse(decodeText(new Uint8Array(bytes))) as ShelfManifest);
-    return new Map(entries.flatMap(([name, entry]) => (entry?.listed ? [[name, entry.version]] : [])).sort() as [string, string][]);
+    const listed = entries.filter(([, entry]) => entry!.listed).sort(([a], [b]) => a.localeCompare(b, "en"));
+    return new Map(listed.map(([name, entry]) => [name, entry!.version]));
   });
   loading.catch(() => (loading = undefined));
   return loading;
@@ -21,5 +22,8 @@ export function shelfVersions(): Promise<Map<string, string>> {
 
 export async function loadStock(): Promise<Stock> {
   const versions = await shelfVersions();
-  return { shelved: (name) => versions.get(name), isBuiltIn: (name) => isBuiltInPackage(name) || NOT_NEEDED.test(name) };
+  return {
+    shelved: (name) => versions.get(name),
+    isBuiltIn: (name) => isBuiltInPackage(name) || NOT_NEEDED.test(name),
+  };
 }

@@ -10,7 +10,13 @@ function told({ errors, assets }) {
 }
 
 const valueOf = async (expression, files = {}) =>
-  told(await build({ "src/index.js": "", "webpack.config.js": `module.exports = async () => ${telling(expression)};`, ...files }));
+  told(
+    await build({
+      "src/index.js": "",
+      "webpack.config.js": `module.exports = async () => ${telling(expression)};`,
+      ...files,
+    }),
+  );
 
 const errorOf = async (files) => {
   const { errors } = await build({ "src/index.js": "", ...files });
@@ -37,7 +43,10 @@ describe("modules", () => {
       "c.cjs": `exports.named = 3;`,
       "d.mjs": `export const url = import.meta.url;`,
     };
-    expect(await valueOf(`await import("./a.mjs")`, files)).toEqual({ default: ["late", 3, 3], url: "file:///project/d.mjs" });
+    expect(await valueOf(`await import("./a.mjs")`, files)).toEqual({
+      default: ["late", 3, 3],
+      url: "file:///project/d.mjs",
+    });
   });
 
   test("an import() hidden in new Function works", async () => {
@@ -56,7 +65,9 @@ describe("modules", () => {
   });
 
   test("a shelf package is there even for a require whose failure would be caught", async () => {
-    expect(await valueOf(`(() => { try { return typeof require("toml").parse } catch { return "absent" } })()`)).toBe("function");
+    expect(await valueOf(`(() => { try { return typeof require("toml").parse } catch { return "absent" } })()`)).toBe(
+      "function",
+    );
   });
 
   test("an edit to a file that the config requires only when it is called runs it again", async () => {
@@ -70,14 +81,39 @@ describe("modules", () => {
 
 describe("faults are placed", () => {
   test.each([
-    ["a throw in a helper", { "webpack.config.js": `require("./a")`, "a.js": `\n\n  null.x` }, { file: "a.js", line: 3 }, "null"],
+    [
+      "a throw in a helper",
+      { "webpack.config.js": `require("./a")`, "a.js": `\n\n  null.x` },
+      { file: "a.js", line: 3 },
+      "null",
+    ],
     ["a syntax error", { "webpack.config.js": `\nconst = 1` }, { file: "webpack.config.js", line: 2 }, "Unexpected"],
-    ["a throw in TypeScript", { "webpack.config.ts": `type A = 1;\ntype B = 2;\nthrow new Error("x");` }, { line: 3 }, "x"],
+    [
+      "a throw in TypeScript",
+      { "webpack.config.ts": `type A = 1;\ntype B = 2;\nthrow new Error("x");` },
+      { line: 3 },
+      "x",
+    ],
     ["a syntax error in TypeScript", { "webpack.config.ts": `\nlet a: = 1` }, { line: 2 }, "Unexpected"],
     ["broken JSON", { "webpack.config.js": `require("./a.json")`, "a.json": "{" }, { file: "a.json" }, "a.json"],
-    ["a missing module", { "webpack.config.js": `\nrequire("left-out")` }, { line: 2 }, "Cannot find module 'left-out'"],
-    ["CommonJS under type: module", { "webpack.config.js": `module.exports = {}`, "package.json": `{"type":"module"}` }, { line: 1 }, "module is not defined"],
-    ["a built-in that browsers lack", { "webpack.config.js": `require("child_process").execSync("ls")` }, { line: 1 }, "child_process.execSync is not available"],
+    [
+      "a missing module",
+      { "webpack.config.js": `\nrequire("left-out")` },
+      { line: 2 },
+      "Cannot find module 'left-out'",
+    ],
+    [
+      "CommonJS under type: module",
+      { "webpack.config.js": `module.exports = {}`, "package.json": `{"type":"module"}` },
+      { line: 1 },
+      "module is not defined",
+    ],
+    [
+      "a built-in that browsers lack",
+      { "webpack.config.js": `require("child_process").execSync("ls")` },
+      { line: 1 },
+      "child_process.execSync is not available",
+    ],
   ])("%s", async (_name, files, place, message) => {
     expect(await errorOf(files)).toMatchObject({ ...place, message: expect.stringContaining(message) });
   });

@@ -16,7 +16,8 @@ export interface ChainLoader {
   normal?: LoaderFunction;
   pitch?: LoaderFunction;
   raw?: boolean;
-  data: Options;
+  /** Set once its pitch is called. */
+  data: Options | null;
   pitchExecuted: boolean;
   normalExecuted: boolean;
 }
@@ -35,7 +36,7 @@ export function createChain({ loaders, resource }: LoaderJob) {
       get request() {
         return joinResource(this);
       },
-      data: {},
+      data: null,
       pitchExecuted: false,
       normalExecuted: false,
     })),
@@ -70,7 +71,7 @@ export function createChain({ loaders, resource }: LoaderJob) {
       const { options, query } = currentLoader(chain);
       return options && typeof options === "object" ? options : query;
     },
-    get data(): Options {
+    get data(): Options | null {
       return currentLoader(chain).data;
     },
   };

@@ -45,7 +45,7 @@ function positionFrom(error: ToolError, text: string): Place | undefined {
     at(error.span?.url, error.span?.start, 0, 0) ??
     at(error.file, error.loc?.start) ??
     at(undefined, error.loc, 1, 0) ??
-    at(error.file ?? error.filename, error) ??
+    at(error.file ?? error.filename, error, 1, error.filename ? 0 : 1) ??
     // Less, Sass, PostCSS and Babel, as their loaders word it.
     fromMessage(/Error in (?<file>\/.+) \(line (?<line>\d+), column (?<column>\d+)\)/, 0) ??
     fromMessage(/^ {2}(?<file>\S+\.s?[ac]ss) (?<line>\d+):(?<column>\d+) {2}/m, 1) ??

@@ -3,7 +3,7 @@ import { build, config, open, rules, run } from "../testing/run";
 import { expectSameAsWebpack } from "../testing/webpack";
 
 const project = (loader, more = {}) => ({
-  "webpack.config.js": rules(`{ test: /txt$/, use: "./loader.js" }`),
+  "webpack.config.js": config(`devtool: false, module: { rules: [{ test: /txt$/, use: "./loader.js" }] }`),
   "loader.js": loader,
   "src/index.js": `console.log(require("./a.txt?q=1#f"));`,
   "src/a.txt": "text",
@@ -18,7 +18,8 @@ const telling = (expression) => `module.exports = async function (source) {
 
 describe("as in webpack", () => {
   test("what the context says", async () => {
-    const members = "resource resourcePath resourceQuery resourceFragment context mode target version hot sourceMap loaderIndex query data request hashDigest";
+    const members =
+      "resource resourcePath resourceQuery resourceFragment context mode target version hot sourceMap loaderIndex query data request hashDigest";
     await expectSameAsWebpack(project(telling(`"${members}".split(" ").map((name) => this[name])`)));
   });
 
@@ -38,7 +39,9 @@ describe("as in webpack", () => {
   });
 
   test("options as a query and as JSON", async () => {
-    const index = ["a=1&a=2&b&c=x%20y+z", '{"n":[1]}'].map((query) => `console.log(require('!../loader.js?${query}!./a.txt'));`);
+    const index = ["a=1&a=2&b&c=x%20y+z", '{"n":[1]}'].map(
+      (query) => `console.log(require('!../loader.js?${query}!./a.txt'));`,
+    );
     await expectSameAsWebpack(project(telling("{ ...this.getOptions() }"), { "src/index.js": index.join("") }));
   });
 
@@ -82,7 +85,9 @@ describe("as in webpack", () => {
         folder: { type: "string", absolutePath: true },
       },
     };
-    const files = project(telling(`(() => { try { return this.getOptions(${JSON.stringify(schema)}) } catch { return "refused" } })()`));
+    const files = project(
+      telling(`(() => { try { return this.getOptions(${JSON.stringify(schema)}) } catch { return "refused" } })()`),
+    );
     files["webpack.config.js"] = rules(`{ test: /txt$/, loader: "./loader.js", options: ${JSON.stringify(options)} }`);
     await expectSameAsWebpack(files);
   });
@@ -91,16 +96,38 @@ describe("as in webpack", () => {
 describe("a loader at fault is one problem", () => {
   test.each([
     ["throws", `module.exports = () => {\n  throw new Error("boom");\n};`, { file: "loader.js", line: 2 }, "boom"],
-    ["throws in a timer", `module.exports = function () {\n  this.async();\n  setTimeout(() => null.x);\n};`, { file: "loader.js", line: 3 }, "null"],
-    ["rejects with a string", `module.exports = () => Promise.reject("no");`, { file: "src/a.txt" }, "loader.js failed on src/a.txt: no"],
+    [
+      "throws in a timer",
+      `module.exports = function () {\n  this.async();\n  setTimeout(() => null.x);\n};`,
+      { file: "loader.js", line: 3 },
+      "null",
+    ],
+    [
+      "rejects with a string",
+      `module.exports = () => Promise.reject("no");`,
+      { file: "src/a.txt" },
+      "loader.js failed on src/a.txt: no",
+    ],
     ["returns nothing", `module.exports = () => {};`, {}, "didn't return a Buffer or String, but undefined"],
     ["is none", `module.exports = {};`, {}, "It is not a loader"],
     ["has a syntax error", `\nmodule.exports = (;`, { file: "loader.js", line: 2 }, "Unexpected"],
     ["needs a package", `require("left-out/deep");`, { missingPackage: "left-out" }, "Cannot find module"],
-    ["reports an error", `module.exports = function () { this.emitError(new Error("bad")); return ""; };`, { file: "src/a.txt" }, "loader.js: bad"],
-    ["never calls back", `module.exports = function () { this.async(); };`, { file: "loader.js" }, "on src/a.txt never finished"],
+    [
+      "reports an error",
+      `module.exports = function () { this.emitError(new Error("bad")); return ""; };`,
+      { file: "src/a.txt" },
+      "loader.js: bad",
+    ],
+    [
+      "never calls back",
+      `module.exports = function () { this.async(); };`,
+      { file: "loader.js" },
+      "on src/a.txt never finished",
+    ],
   ])("that %s", async (_name, loader, expected, message) => {
-    expect((await build(project(loader))).errors).toMatchObject([{ ...expected, message: expect.stringContaining(message) }]);
+    expect((await build(project(loader))).errors).toMatchObject([
+      { ...expected, message: expect.stringContaining(message) },
+    ]);
   });
 
   test("but one that waits for a long timer is left to finish", async () => {
@@ -116,7 +143,11 @@ describe("a module is loaded again when", () => {
     ["a missing dependency appears", `(this.addMissingDependency(__dirname + "/data/new"), 0)`, { "data/new": "" }],
     ["a file that it read without saying so changes", `require("fs").readFileSync("data/n.json", "utf8")`],
     ["a file that it requires as it runs changes", `(await 0, require("./data/n.json"))`],
-    ["a request that it resolved would now lead elsewhere", `await this.getResolve()(__dirname, "./data/n")`, { "data/n.js": "" }],
+    [
+      "a request that it resolved would now lead elsewhere",
+      `await this.getResolve()(__dirname, "./data/n")`,
+      { "data/n.js": "" },
+    ],
   ])("%s", async (_name, expression, change = { "data/n.json": "2" }) => {
     const bundler = await open(project(telling(expression), { "data/n.json": "1", "other.js": "" }));
     expect((await bundler.build()).errors).toEqual([]);
@@ -128,7 +159,13 @@ describe("a module is loaded again when", () => {
 });
 
 describe("extractSourceMap", () => {
-  const map = JSON.stringify({ version: 3, sourceRoot: "../lib", sources: ["one.coffee"], names: [], mappings: "AAAA" });
+  const map = JSON.stringify({
+    version: 3,
+    sourceRoot: "../lib",
+    sources: ["one.coffee"],
+    names: [],
+    mappings: "AAAA",
+  });
   const files = (url) => ({
     "webpack.config.js": config(`devtool: "source-map", module: { rules: [{ extractSourceMap: true }] }`),
     "src/index.js": `console.log(1);\n//# sourceMappingURL=${url}\n`,
@@ -138,10 +175,15 @@ describe("extractSourceMap", () => {
 
   test.each(["index.map", `data:application/json;base64,${btoa(map)}`])("follows %s to the original", async (url) => {
     const { output, warnings } = await build(files(url));
-    expect([warnings, JSON.parse(output["main.js.map"]).sourcesContent]).toEqual([[], expect.arrayContaining(["say ONE"])]);
+    expect([warnings, JSON.parse(output["main.js.map"]).sourcesContent]).toEqual([
+      [],
+      expect.arrayContaining(["say ONE"]),
+    ]);
   });
 
   test("a map that is missing is a warning", async () => {
-    expect((await build(files("gone.map"))).warnings).toMatchObject([{ file: "src/index.js", code: "source-map-unreadable" }]);
+    expect((await build(files("gone.map"))).warnings).toMatchObject([
+      { file: "src/index.js", code: "source-map-unreadable" },
+    ]);
   });
 });

@@ -18,7 +18,8 @@ export function createResolving({ host, resolvers }: LoaderServices, reads: Set<
       if (resolution.kind === "missing" && (await host.shelf.mountFor(resolution.tried)))
         return resolve(folder, request);
       addLookupReads(host.files, looked, reads);
-      if (resolution.kind === "missing") throw new Error(resolution.cause || `Can't resolve '${request}' in '${folder}'`);
+      if (resolution.kind === "missing")
+        throw new Error(resolution.cause || `Can't resolve '${request}' in '${folder}'`);
       if (resolution.kind === "ignored") return [false, { path: false }];
       const { path, query, fragment } = resolution;
       const owner = host.files.packageOf(parentOf(path));

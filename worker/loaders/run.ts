@@ -97,7 +97,7 @@ class Run {
       await this.#import(loader);
       loader.pitchExecuted = true;
       if (!loader.pitch) continue;
-      const args = [context.remainingRequest, context.previousRequest, loader.data];
+      const args = [context.remainingRequest, context.previousRequest, (loader.data = {})];
       const results = await this.#step("pitch", loader.pitch, args);
       if (results.some((value) => value !== undefined)) return results;
     }
@@ -109,7 +109,9 @@ class Run {
     if (!resourcePath) return [null];
     addDependency(resourcePath);
     const { read } = this.#job;
-    const content = read ? await read(this.context as unknown as Options) : readResource(this.#services.host.files, resourcePath);
+    const content = read
+      ? await read(this.context as unknown as Options)
+      : readResource(this.#services.host.files, resourcePath);
     if (content === undefined) throw new Error(`${resourcePath} cannot be read.`);
     return this.#job.extractSourceMap
       ? extractSourceMap(content, resourcePath, this.#services, this.loaded)

@@ -20,11 +20,14 @@ describe("an edit to a tool's own settings reaches the next build", () => {
     expect(await mainAfter(bundler)).not.toContain("-webkit-clip");
     const postcss = `module.exports = { plugins: [require("autoprefixer")] };`;
     expect(await mainAfter(bundler, { "postcss.config.js": postcss })).toContain("-webkit-clip");
-    expect(await mainAfter(bundler, { "package.json": `{ "browserslist": "chrome 120" }` })).not.toContain("-webkit-clip");
+    expect(await mainAfter(bundler, { "package.json": `{ "browserslist": "chrome 120" }` })).not.toContain(
+      "-webkit-clip",
+    );
   });
 
   test("Babel's config, and a plugin that it loads from the project", async () => {
-    const plugin = (text) => `module.exports = () => ({ visitor: { StringLiteral({ node }) { node.value = "${text}" } } });`;
+    const plugin = (text) =>
+      `module.exports = () => ({ visitor: { StringLiteral({ node }) { node.value = "${text}" } } });`;
     const bundler = await open({
       "webpack.config.js": withLoaders("/index/", "babel-loader"),
       "babel.config.js": `module.exports = (api) => (api.cache(true), { plugins: [] });`,
@@ -55,7 +58,9 @@ describe("an edit to a tool's own settings reaches the next build", () => {
 
 test("TypeScript's errors are problems that follow edits to sources, to types alone and to tsconfig.json", async () => {
   const tsconfig = (strict) =>
-    JSON.stringify({ compilerOptions: { strict, module: "esnext", moduleResolution: "bundler", lib: ["es5"], types: [] } });
+    JSON.stringify({
+      compilerOptions: { strict, module: "esnext", moduleResolution: "bundler", lib: ["es5"], types: [] },
+    });
   const bundler = await open({
     "webpack.config.js": config(`entry: "./src/index.ts", module: { rules: [{ test: /ts$/, use: "ts-loader" }] }`),
     "tsconfig.json": tsconfig(false),
@@ -64,7 +69,9 @@ test("TypeScript's errors are problems that follow edits to sources, to types al
   });
   const errorsAfter = async (changes) => {
     await bundler.write(changes);
-    return (await bundler.build()).errors.map(({ file, line, message }) => `${file}:${line} ${/TS\d+/.exec(message)}`);
+    return (await bundler.build()).errors.map(
+      ({ file, line, message }) => `${file}:${line} ${/TS\d+/.exec(message)?.[0]}`,
+    );
   };
   expect(await errorsAfter({})).toEqual(["src/index.ts:2 TS2322"]);
   expect(await errorsAfter({ "src/size.ts": "export type Size = string;" })).toEqual([]);
@@ -85,19 +92,30 @@ describe("a fault that a real loader finds is one problem at its line", () => {
   });
 
   test("a preset that is not there can be installed", async () => {
-    const files = { "src/index.js": `import "babel-loader!./a.js"`, "src/a.js": "", ".babelrc": `{ "presets": ["@babel/preset-flow"] }` };
+    const files = {
+      "src/index.js": `import "babel-loader!./a.js"`,
+      "src/a.js": "",
+      ".babelrc": `{ "presets": ["@babel/preset-flow"] }`,
+    };
     expect((await build(files)).errors).toMatchObject([{ missingPackage: "@babel/preset-flow" }]);
   });
 });
 
 describe("a spelling from an old tutorial is refused, with today's", () => {
   test.each([
-    [`"css-loader?modules"`, /options\.modules should be .*\n.*write \{ loader: "css-loader", options: \{ modules: true \} \}/],
+    [
+      `"css-loader?modules"`,
+      /options\.modules should be .*\n.*write \{ loader: "css-loader", options: \{ modules: true \} \}/,
+    ],
     [`{ loader: "html-loader", options: { attrs: ["a:href"] } }`, /unknown property 'attrs'.*\n.*sources: \{ list:/],
     [`{ loader: "css-loader", options: { localIdentName: "[local]" } }`, /modules: \{ localIdentName/],
     [`{ loader: "css-loader", options: { importLoader: 1 } }`, /Did you mean 'importLoaders'/],
   ])("%s", async (use, message) => {
-    const { errors } = await build({ "webpack.config.js": rules(`{ test: /txt$/, use: [${use}] }`), "src/index.js": `import "./a.txt"`, "src/a.txt": "" });
+    const { errors } = await build({
+      "webpack.config.js": rules(`{ test: /txt$/, use: [${use}] }`),
+      "src/index.js": `import "./a.txt"`,
+      "src/a.txt": "",
+    });
     expect(errors).toHaveLength(1);
     expect(errors[0].message).toContain("does not match the API schema");
     expect(errors[0].message).toMatch(message);

@@ -14,7 +14,8 @@ export function realPackage(folder) {
   const files = {};
   for (const name of fs.readdirSync(path.join(ROOT, folder), { recursive: true })) {
     const file = path.join(ROOT, folder, name);
-    if (!name.includes("node_modules") && fs.statSync(file).isFile()) files[name.replaceAll(path.sep, "/")] = fs.readFileSync(file);
+    if (!name.includes("node_modules") && fs.statSync(file).isFile())
+      files[name.replaceAll(path.sep, "/")] = fs.readFileSync(file);
   }
   return files;
 }
@@ -22,7 +23,9 @@ export function realPackage(folder) {
 /** A package that exports its name and version, and those of its dependencies. */
 export const madePackage = (name, version, manifest = {}, files = {}) => ({
   "package.json": JSON.stringify({ name, version, ...manifest }),
-  "index.js": `module.exports = ["${name}@${version}", ${Object.keys(manifest.dependencies ?? {}).map((each) => `require("${each}")`).join()}];`,
+  "index.js": `module.exports = ["${name}@${version}", ${Object.keys(manifest.dependencies ?? {})
+    .map((each) => `require("${each}")`)
+    .join()}];`,
   ...files,
 });
 
@@ -60,7 +63,10 @@ export async function startRegistry() {
       metadata.versions[version] = {
         ...manifest,
         hasInstallScript: ["preinstall", "install", "postinstall"].some((script) => script in scripts) || undefined,
-        dist: { tarball: registry.address + url, integrity: integrity ?? `sha512-${createHash("sha512").update(bytes).digest("base64")}` },
+        dist: {
+          tarball: registry.address + url,
+          integrity: integrity ?? `sha512-${createHash("sha512").update(bytes).digest("base64")}`,
+        },
       };
     },
     close: () => new Promise((resolve) => server.close(resolve).closeAllConnections()),

@@ -97,7 +97,7 @@ export const SHELF_PROJECTS = {
       "src/c.txt": "too long",
       "src/d.txt": "raw",
     },
-    logs: ["/a.a448017a.txt", "data:text/plain;base64,aGk=", "/c.txt", "raw"],
+    logs: ["/a.a448017a.txt", "data:text/plain;charset=utf-8;base64,aGk=", "/c.txt", "raw"],
   },
   "source-map-loader": {
     files: {

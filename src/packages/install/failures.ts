@@ -27,7 +27,10 @@ export const notFound = (name: string) =>
   new InstallFailure("not-found", `The registry has no package named ${name}. Check its spelling.`);
 
 export const noVersion = (name: string, wanted: string, latest: string | undefined) =>
-  new InstallFailure("no-version", `No version of ${name} matches "${wanted}".${latest ? ` The latest is ${latest}.` : ""}`);
+  new InstallFailure(
+    "no-version",
+    `No version of ${name} matches "${wanted}".${latest ? ` The latest is ${latest}.` : ""}`,
+  );
 
 export const unreachable = (address: string, cause: string) =>
   new InstallFailure(
@@ -39,10 +42,16 @@ export const noRegistry = () =>
   new InstallFailure("unreachable", "No registry is set. Enter its address under Packages.");
 
 export const refused = (name: string, status: number) =>
-  new InstallFailure("refused", `The registry refused to give ${name} (HTTP ${status}). Packlens cannot sign in to a registry.`);
+  new InstallFailure(
+    "refused",
+    `The registry refused to give ${name} (HTTP ${status}). Packlens cannot sign in to a registry.`,
+  );
 
 export const badAnswer = (address: string, name: string) =>
-  new InstallFailure("bad-answer", `What ${address} sent for ${name} is not package metadata. Check the registry's address.`);
+  new InstallFailure(
+    "bad-answer",
+    `What ${address} sent for ${name} is not package metadata. Check the registry's address.`,
+  );
 
 export const badTarball = (id: string, cause: string) =>
   new InstallFailure("bad-tarball", `The download of ${id} cannot be used: ${cause}.`);

@@ -19,13 +19,25 @@ const manifest = (dependencies) => ({ "package.json": JSON.stringify({ dependenc
 
 function add(requests, files = {}, options = {}) {
   const signal = new AbortController().signal;
-  return install({ ...stock, address: registry.address, cache, signal, files, requests, kept: [], retryDelay: 1, ...options });
+  return install({
+    ...stock,
+    address: registry.address,
+    cache,
+    signal,
+    files,
+    requests,
+    kept: [],
+    retryDelay: 1,
+    ...options,
+  });
 }
 
 const layoutOf = ({ files }) =>
   Object.keys(files)
     .filter((file) => file.endsWith("/package.json"))
-    .map((file) => `${file.slice(0, -13).replaceAll("node_modules/", "")} ${JSON.parse(Buffer.from(files[file])).version}`)
+    .map(
+      (file) => `${file.slice(0, -13).replaceAll("node_modules/", "")} ${JSON.parse(Buffer.from(files[file])).version}`,
+    )
     .sort();
 
 describe("choosing versions", () => {
@@ -71,7 +83,10 @@ describe("choosing versions", () => {
     [1, { dependencies: { "pkg-a": { version: "1.0.0" }, kept: { version: "1.0.0" } } }],
     [3, { packages: { "node_modules/pkg-a": { version: "1.0.0" }, "node_modules/kept": { version: "1.0.0" } } }],
   ])("a lockfile of version %i pins versions, and keeps its other entries", async (lockfileVersion, lock) => {
-    const files = { ...manifest({ "pkg-a": "^1", kept: "1" }), "package-lock.json": JSON.stringify({ lockfileVersion, ...lock }) };
+    const files = {
+      ...manifest({ "pkg-a": "^1", kept: "1" }),
+      "package-lock.json": JSON.stringify({ lockfileVersion, ...lock }),
+    };
     const installed = await add(["pkg-a"], files);
     expect(layoutOf(installed)).toEqual(["pkg-a 1.0.0"]);
     expect(JSON.parse(installed.changes["package-lock.json"]).packages).toMatchObject({
@@ -101,8 +116,13 @@ describe("choosing versions", () => {
   });
 
   test("statuses tell what an install would change", async () => {
-    const { changes, versions } = await add(["pkg-a"], manifest({ "pkg-a": "1", react: "^18", webpack: "5", lost: "1" }));
-    expect(statusesOf({ ...manifest({ "pkg-a": "1", react: "^18", webpack: "5", lost: "1" }), ...changes }, versions, stock)).toMatchObject([
+    const { changes, versions } = await add(
+      ["pkg-a"],
+      manifest({ "pkg-a": "1", react: "^18", webpack: "5", lost: "1" }),
+    );
+    expect(
+      statusesOf({ ...manifest({ "pkg-a": "1", react: "^18", webpack: "5", lost: "1" }), ...changes }, versions, stock),
+    ).toMatchObject([
       { name: "lost", source: "missing", wanting: true },
       { name: "pkg-a", source: "installed", version: "1.2.0", wanting: false },
       { name: "react", source: "shelf", version: "19.0.0", wanting: true },
@@ -130,7 +150,7 @@ describe("the network", () => {
     const full = {};
     full.promise = new Promise((resolve) => (full.resolve = resolve));
     registry.intercept = async (url) => {
-      if (registry.requests.length > 6) setTimeout(full.resolve, 30);
+      if (registry.requests.length > 6) setTimeout(() => full.resolve(), 30);
       if (url.includes("part")) await full.promise;
     };
     const seen = [];
@@ -164,7 +184,12 @@ describe("the network", () => {
     const { changes } = await add(["pkg-b"], manifest({ "pkg-b": "1", never: "1" }));
     registry.intercept = (_, response) => response.destroy();
     expect(layoutOf(await add(["pkg-b"]))).toEqual(["pkg-a 1.0.0", "pkg-b 1.0.0"]);
-    const restored = await restore({ ...manifest({ "pkg-b": "1", never: "1" }), ...changes }, ["never", "pkg-b"], cache, stock);
+    const restored = await restore(
+      { ...manifest({ "pkg-b": "1", never: "1" }), ...changes },
+      ["never", "pkg-b"],
+      cache,
+      stock,
+    );
     expect(layoutOf(restored)).toEqual(["pkg-a 1.0.0", "pkg-b 1.0.0"]);
   });
 });
@@ -174,18 +199,46 @@ describe("each failure has its own message", () => {
   const answer = (status, body) => () => (registry.intercept = (_, response) => response.writeHead(status).end(body));
   test.each([
     ["no such package", () => {}, "no package named pkg-a"],
-    ["no such dependency", () => publish("pkg-a", "1.0.0", { dependencies: { gone: "1" } }), /no package named gone.* pkg-a needs gone/],
+    [
+      "no such dependency",
+      () => publish("pkg-a", "1.0.0", { dependencies: { gone: "1" } }),
+      /no package named gone.* pkg-a needs gone/,
+    ],
     ["no such version", () => publish("pkg-a", "2.0.0"), 'No version of pkg-a matches "1". The latest is 2.0.0.'],
-    ["a dead registry", () => (registry.intercept = (_, response) => response.destroy()), "cannot be reached: it gives no answer"],
+    [
+      "a dead registry",
+      () => (registry.intercept = (_, response) => response.destroy()),
+      "cannot be reached: it gives no answer",
+    ],
     ["a failing registry", answer(500), "cannot be reached: it answers with HTTP 500"],
     ["a private registry", answer(401), "cannot sign in"],
     ["a site that is no registry", answer(200, "<html>"), "is not package metadata"],
-    ["a changed tarball", () => registry.publish(good, { integrity: "sha512-AAAA" }), "its checksum is not the expected one"],
-    ["a cut tarball", async () => registry.publish(good, { tarball: (await tarballOf(good)).subarray(0, 60) }), "not a whole gzipped tar"],
-    ["a file outside the package", () => registry.publish({ ...good, "../../src/index.js": "" }), "lies outside the package"],
+    [
+      "a changed tarball",
+      () => registry.publish(good, { integrity: "sha512-AAAA" }),
+      "its checksum is not the expected one",
+    ],
+    [
+      "a cut tarball",
+      async () => registry.publish(good, { tarball: (await tarballOf(good)).subarray(0, 60) }),
+      "not a whole gzipped tar",
+    ],
+    [
+      "a file outside the package",
+      () => registry.publish({ ...good, "../../src/index.js": "" }),
+      "lies outside the package",
+    ],
     ["an addon to compile", () => registry.publish({ ...good, "binding.gyp": "{}" }), "pkg-a@1.0.0 is a native addon"],
-    ["a prebuilt addon", () => publish("pkg-a", "1.0.0", { optionalDependencies: { "a-linux-x64": "1", "a-win32-x64": "1" } }), "is a native addon"],
-    ["a Git dependency", () => publish("pkg-a", "1.0.0", { dependencies: { b: "user/repo" } }), 'b is asked for as "user/repo"'],
+    [
+      "a prebuilt addon",
+      () => publish("pkg-a", "1.0.0", { optionalDependencies: { "a-linux-x64": "1", "a-win32-x64": "1" } }),
+      "is a native addon",
+    ],
+    [
+      "a Git dependency",
+      () => publish("pkg-a", "1.0.0", { dependencies: { b: "user/repo" } }),
+      'b is asked for as "user/repo"',
+    ],
   ])("%s", async (_name, arrange, message) => {
     await arrange();
     await expect(add(["pkg-a@1"])).rejects.toThrow(message);
@@ -206,6 +259,9 @@ describe("each failure has its own message", () => {
     await publish("pkg-b", "1.0.0", { scripts: { postinstall: "exit 1" } });
     const installed = await add(["pkg-a", "pkg-b"]);
     expect(layoutOf(installed)).toEqual(["pkg-b 1.0.0"]);
-    expect(installed.notes).toEqual([expect.stringContaining("Left out: pkg-a@1.0.0"), "The install script of pkg-b was not run."]);
+    expect(installed.notes).toEqual([
+      expect.stringContaining("Left out: pkg-a@1.0.0"),
+      "The install script of pkg-b was not run.",
+    ]);
   });
 });

@@ -43,10 +43,13 @@ const isNative = (files: Map<string, Uint8Array>) =>
   files.has("binding.gyp") || [...files.keys()].some((file) => file.endsWith(".node"));
 
 function checkLimits(installed: Record<string, Uint8Array>, project: Files): void {
-  const sizes = Object.values({ ...installed, ...project }).map((content) => (content as { length?: number }).length ?? 0);
+  const sizes = Object.values({ ...installed, ...project }).map(
+    (content) => (content as { length?: number }).length ?? 0,
+  );
   if (sizes.length > LIMITS.files) throw tooLarge(`${LIMITS.files.toLocaleString("en")} files`);
   if (sizes.some((size) => size > LIMITS.fileBytes)) throw tooLarge(`${LIMITS.fileBytes / 2 ** 20} MB a file`);
-  if (sizes.reduce((sum, size) => sum + size, 0) > LIMITS.projectBytes) throw tooLarge(`${LIMITS.projectBytes / 2 ** 20} MB`);
+  if (sizes.reduce((sum, size) => sum + size, 0) > LIMITS.projectBytes)
+    throw tooLarge(`${LIMITS.projectBytes / 2 ** 20} MB`);
 }
 
 async function fill(lock: Lock, reached: Map<string, string>, download: Download, arrived?: (name: string) => void) {
@@ -79,7 +82,10 @@ const downloader = (registry: Registry, cache: DownloadCache): Download =>
     const bytes = await registry.tarball(name, entry.version);
     entry.integrity ??= integrityOf(bytes);
     if (!hasIntegrity(bytes, String(entry.integrity)))
-      throw badTarball(`${name}@${entry.version}`, "its checksum is not the expected one, so it is damaged or has been changed");
+      throw badTarball(
+        `${name}@${entry.version}`,
+        "its checksum is not the expected one, so it is damaged or has been changed",
+      );
     await cache.set(entry.integrity, bytes);
     return bytes;
   };
@@ -119,7 +125,9 @@ async function attempt(options: InstallOptions, registry: Registry): Promise<Ins
   checkLimits(installation.files, files);
   const scripted = [...reached.keys()].filter((folder) => lock.get(folder)!.hasInstallScript);
   if (scripted.length)
-    notes.push(`The install script of ${scripted.map((folder) => nameAt(folder, lock.get(folder)!)).join(", ")} was not run.`);
+    notes.push(
+      `The install script of ${scripted.map((folder) => nameAt(folder, lock.get(folder)!)).join(", ")} was not run.`,
+    );
   prune(lock, declared);
   return { ...installation, changes: filesAfter(files, added, lock), notes };
 }
@@ -153,7 +161,12 @@ export async function install(options: InstallOptions): Promise<Installed> {
 }
 
 /** The locked dependencies among `names` that can be had whole from the cache. It makes no request. */
-export async function restore(files: Files, names: string[], cache: DownloadCache, stock: Stock): Promise<Installation> {
+export async function restore(
+  files: Files,
+  names: string[],
+  cache: DownloadCache,
+  stock: Stock,
+): Promise<Installation> {
   const declared = declaredIn(files);
   const choose = ({ name }: { name: string }) => Promise.reject(notCached(name));
   for (let roots = names.filter((name) => declared.has(name)); ;) {

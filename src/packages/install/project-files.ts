@@ -102,15 +102,25 @@ export function filesAfter(files: Files, added: Map<string, string>, lock: Lock)
   const manifest = readJson(files, "package.json") ?? { private: true };
   for (const [name, range] of added) {
     const declares = (section: string) => rangesIn(manifest[section]).some(([each]) => each === name);
-    const section = SECTIONS.findLast(declares) ?? (/^@types\/|loader$|plugin|preset/.test(name) ? "devDependencies" : "dependencies");
+    const section =
+      SECTIONS.findLast(declares) ??
+      (/^@types\/|loader$|plugin|preset/.test(name) ? "devDependencies" : "dependencies");
     manifest[section] = sorted([...rangesIn(manifest[section]), [name, range]]);
   }
   const { name, version } = manifest;
-  const root = { name, version, ...Object.fromEntries(SECTIONS.toReversed().map((section) => [section, manifest[section]])) };
+  const root = {
+    name,
+    version,
+    ...Object.fromEntries(SECTIONS.toReversed().map((section) => [section, manifest[section]])),
+  };
   const changes: Record<string, string> = {};
   if (added.size) changes["package.json"] = writeJson(textOf(files, "package.json"), manifest);
   const before = lockOf(files);
-  if (added.size || before.size !== lock.size || [...lock].some(([folder, entry]) => JSON.stringify(before.get(folder)) !== JSON.stringify(entry))) {
+  if (
+    added.size ||
+    before.size !== lock.size ||
+    [...lock].some(([folder, entry]) => JSON.stringify(before.get(folder)) !== JSON.stringify(entry))
+  ) {
     const lockfile = { name, version, lockfileVersion: 3, requires: true, packages: { "": root, ...sorted(lock) } };
     changes[LOCKFILE] = writeJson(textOf(files, LOCKFILE), lockfile);
   }

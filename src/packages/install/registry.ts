@@ -59,12 +59,17 @@ export class Registry {
   async choose(spec: Spec): Promise<Release> {
     const { "dist-tags": tags = {}, versions } = await this.#metadataOf(spec.name);
     const fitting = Object.keys(versions)
-      .filter((version) => valid(version) && (spec.isTag ? version === tags[spec.wanted] : fulfils({ ...spec, version }, spec)))
+      .filter(
+        (version) =>
+          valid(version) && (spec.isTag ? version === tags[spec.wanted] : fulfils({ ...spec, version }, spec)),
+      )
       .filter((version) => spec.wanted !== "*" || version === tags.latest || !version.includes("-"));
     const current = fitting.filter((version) => !versions[version].deprecated);
     const candidates = current.length ? current : fitting;
     if (!candidates.length) throw failures.noVersion(spec.name, spec.wanted, tags.latest);
-    const version = candidates.includes(tags.latest ?? "") ? tags.latest! : candidates.reduce((a, b) => (gt(a, b) ? a : b));
+    const version = candidates.includes(tags.latest ?? "")
+      ? tags.latest!
+      : candidates.reduce((a, b) => (gt(a, b) ? a : b));
     return { ...versions[version], version };
   }
 
@@ -100,7 +105,8 @@ export class Registry {
     } catch {
       throw failures.badAnswer(this.#address, name);
     }
-    if (!metadata?.versions || !Object.values(metadata.versions).every(Boolean)) throw failures.badAnswer(this.#address, name);
+    if (!metadata?.versions || !Object.values(metadata.versions).every(Boolean))
+      throw failures.badAnswer(this.#address, name);
     await cache.set(url, bytes);
     return metadata as Metadata;
   }
@@ -127,7 +133,12 @@ export class Registry {
     let timer = wait();
     try {
       const signal = AbortSignal.any([this.#options.signal, silence.signal]);
-      const response = await fetch(url, { signal, headers: { accept }, credentials: "omit", referrerPolicy: "no-referrer" });
+      const response = await fetch(url, {
+        signal,
+        headers: { accept },
+        credentials: "omit",
+        referrerPolicy: "no-referrer",
+      });
       if (!response.ok || !response.body) return response.status;
       const alive = new TransformStream<Uint8Array, Uint8Array>({
         transform(chunk, next) {

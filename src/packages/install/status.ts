@@ -34,7 +34,8 @@ export function statusesOf(files: Files, installed: Map<string, string>, { shelv
     const pinned = spec && isLocked(lock, folder, spec) ? lock.get(folder)!.version : undefined;
     const version = installed.get(name) ?? shelved(name);
     const source = installed.has(name) ? "installed" : version ? "shelf" : "missing";
-    const fits = source === "shelf" && !pinned ? !spec || fulfils({ name, version: version! }, spec) : version === pinned;
+    const fits =
+      source === "shelf" && !pinned ? !spec || fulfils({ name, version: version! }, spec) : version === pinned;
     return { name, range, source, version, pinned, wanting: !version || !fits };
   };
   return [...declaredIn(files)].map(statusOf).sort((a, b) => a.name.localeCompare(b.name, "en"));

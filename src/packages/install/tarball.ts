@@ -15,7 +15,8 @@ export const integrityOf = (bytes: Uint8Array): string => `sha512-${base64(sha51
 
 /** Old releases have only a SHA-1 in hex. */
 export const publishedIntegrity = ({ dist }: Release): string | undefined =>
-  dist?.integrity ?? (/^[\da-f]{40}$/.test(dist?.shasum ?? "") ? `sha1-${base64(hexToBytes(dist!.shasum!))}` : undefined);
+  dist?.integrity ??
+  (/^[\da-f]{40}$/.test(dist?.shasum ?? "") ? `sha1-${base64(hexToBytes(dist!.shasum!))}` : undefined);
 
 /** Of several checksums, those of the strongest kind decide. */
 export function hasIntegrity(bytes: Uint8Array, integrity: string): boolean {

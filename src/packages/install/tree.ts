@@ -49,12 +49,15 @@ function needsOf(entry: Needs): Need[] {
   const { optionalDependencies = {}, bundleDependencies: bundled, peerDependenciesMeta: meta } = entry;
   const isBundled = (name: string) => bundled === true || (Array.isArray(bundled) && bundled.includes(name));
   const own = rangesIn(entry.dependencies).filter(([name]) => !optionalDependencies[name] && !isBundled(name));
-  const peers = rangesIn(entry.peerDependencies).filter(([name]) => !meta?.[name]?.optional && !entry.dependencies?.[name]);
+  const peers = rangesIn(entry.peerDependencies).filter(
+    ([name]) => !meta?.[name]?.optional && !entry.dependencies?.[name],
+  );
   return [...own, ...peers].map(([name, range], i) => ({ name, range, isPeer: i >= own.length }));
 }
 
 function entryOf(folderName: string, spec: Spec, release: Release): LockEntry {
-  const { version, hasInstallScript, dependencies, optionalDependencies, peerDependencies, peerDependenciesMeta } = release;
+  const { version, hasInstallScript, dependencies, optionalDependencies, peerDependencies, peerDependenciesMeta } =
+    release;
   return {
     name: spec.name === folderName ? undefined : spec.name,
     version,
@@ -88,7 +91,10 @@ class Tree {
   /** Breadth first and one at a time, so that the layout never depends on which answer came first. */
   async grow(): Promise<void> {
     const { roots, declared, lock } = this.#request;
-    await this.#meet("", roots.map((name) => ({ name, range: declared.get(name)!, isPeer: false })));
+    await this.#meet(
+      "",
+      roots.map((name) => ({ name, range: declared.get(name)!, isPeer: false })),
+    );
     for (const [folder, root] of this.reached) await this.#meet(folder, needsOf(lock.get(folder)!), root);
   }
 
@@ -126,14 +132,19 @@ class Tree {
     if (found && lock.get(found)!.inBundle) return undefined;
     if (found && isLocked(lock, found, spec)) return found;
     if (found && isPeer && !declared.has(name) && valid(lock.get(found)!.version)) {
-      this.notes.push(`${nameAt(from, lock.get(from)!)} wants ${name} ${need.range}, and gets ${lock.get(found)!.version}.`);
+      this.notes.push(
+        `${nameAt(from, lock.get(from)!)} wants ${name} ${need.range}, and gets ${lock.get(found)!.version}.`,
+      );
       return found;
     }
     const onShelf = shelved(name);
     if (isPeer && !found && onShelf && fulfils({ name, version: onShelf }, spec)) return undefined;
 
     const release = await choose(spec);
-    if (!from && Object.keys(release.optionalDependencies ?? {}).filter((each) => PLATFORM_BINARY.test(each)).length > 1)
+    if (
+      !from &&
+      Object.keys(release.optionalDependencies ?? {}).filter((each) => PLATFORM_BINARY.test(each)).length > 1
+    )
       throw native(`${spec.name}@${release.version}`);
     // The top place of a name that the project or the shelf uses is not for another package's version of it.
     const isTaken = found !== undefined || declared.has(name) || onShelf !== undefined;

@@ -24,7 +24,13 @@ export function createBuiltins(host: Host): (request: string) => unknown {
     assert,
     "assert/strict": assert.strict,
     buffer: { ...buffer, Blob, atob, btoa },
-    console: host.console,
+    // A tool's own console prints where the shared one does.
+    console: {
+      ...host.console,
+      Console: function () {
+        return host.console;
+      },
+    },
     constants: fs.constants,
     crypto: createCrypto(),
     events,

@@ -13,10 +13,34 @@ const JSX = `const h = (tag, props) => tag + props.id; console.log(<b id="1" />)
 describe("builtin:swc-loader", () => {
   test.each([
     ["TypeScript, by extension", {}, "a.ts", `enum A { B = 2 } console.log(A.B as number)`, 2],
-    ["JSX, with a pragma", { jsc: { parser: { syntax: "ecmascript", jsx: true }, transform: { react: { pragma: "h" } } } }, "a.js", JSX, "b1"],
-    ["the automatic runtime", { detectSyntax: "auto", jsc: { transform: { react: { runtime: "automatic" } } } }, "a.tsx", "console.log((<b />).type)", "b"],
-    ["decorators", {}, "a.ts", `const mark = (c: any) => void (c.n = 5); @mark class A {} console.log((A as any).n)`, 5],
-    ["import() under an old target", { jsc: { target: "es2015" } }, "a.js", `import("data:text/javascript,export default 4").then((m) => console.log(m.default))`, 4],
+    [
+      "JSX, with a pragma",
+      { jsc: { parser: { syntax: "ecmascript", jsx: true }, transform: { react: { pragma: "h" } } } },
+      "a.js",
+      JSX,
+      "b1",
+    ],
+    [
+      "the automatic runtime",
+      { detectSyntax: "auto", jsc: { transform: { react: { runtime: "automatic" } } } },
+      "a.tsx",
+      "console.log((<b />).type)",
+      "b",
+    ],
+    [
+      "decorators",
+      {},
+      "a.ts",
+      `const mark = (c: any) => void (c.n = 5); @mark class A {} console.log((A as any).n)`,
+      5,
+    ],
+    [
+      "import() under an old target",
+      { jsc: { target: "es2015" } },
+      "a.js",
+      `import("data:text/javascript,export default 4").then((m) => console.log(m.default))`,
+      4,
+    ],
   ])("compiles %s", async (_name, options, name, source, logged) => {
     expect((await run(swc(options, name, source))).logs).toEqual([logged]);
   });
@@ -34,7 +58,12 @@ describe("builtin:swc-loader", () => {
   test.each([
     ["JSX that was not asked for", {}, `\n${JSX}`, { line: 2, message: expect.stringContaining("JSX") }],
     ["a misspelt option", { jsc: { targt: "es5" } }, "", { message: expect.stringContaining("Did you mean 'target'") }],
-    ["two targets", { env: {}, jsc: { target: "es5" } }, "", { message: expect.stringContaining("cannot be used together") }],
+    [
+      "two targets",
+      { env: {}, jsc: { target: "es5" } },
+      "",
+      { message: expect.stringContaining("cannot be used together") },
+    ],
   ])("refuses %s", async (_name, options, source, error) => {
     expect((await build(swc(options, "a.js", source))).errors).toMatchObject([error]);
   });
@@ -73,5 +102,7 @@ test("builtin:lightningcss-loader lowers CSS", async () => {
 });
 
 test("an unknown built-in loader is refused with the known ones", async () => {
-  expect((await build(project("builtin:none", {}, "a.js", ""))).errors).toMatchObject([{ message: expect.stringContaining("builtin:swc-loader") }]);
+  expect((await build(project("builtin:none", {}, "a.js", ""))).errors).toMatchObject([
+    { message: expect.stringContaining("builtin:swc-loader") },
+  ]);
 });

@@ -1,0 +1,68 @@
+import fs from "node:fs";
+import { built, editorInput, openProject, seriousFaults } from "./page";
+import { expect, test } from "./site";
+
+const COUNT = fs.readdirSync(new URL("../src/lessons/projects", import.meta.url)).length;
+const lessonOf = (page) => page.getByRole("region", { name: "Lesson pane" });
+
+async function openLesson(page, number) {
+  await page.goto("./");
+  await page.getByRole("button", { name: "Lessons" }).click();
+  await page.getByRole("menuitem", { name: new RegExp(`^${number}\\. `) }).click();
+}
+
+test("every lesson can be completed, one after the other, and the menu remembers", async ({ page }) => {
+  test.slow();
+  const lesson = lessonOf(page);
+  await openLesson(page, 1);
+  for (let number = 1; number <= COUNT; number++) {
+    await test.step(`lesson ${number}`, async () => {
+      await expect(lesson.getByRole("heading", { level: 2 })).toContainText(`${number}. `);
+      await built(page);
+      await expect(lesson.getByText("Done", { exact: true })).toBeHidden();
+      await lesson.getByText("Show the answer").click();
+      await lesson.getByRole("button", { name: "Apply the answer" }).click();
+      await expect(lesson.getByText("Done", { exact: true })).toBeVisible();
+      if (number < COUNT) await lesson.getByRole("button", { name: "Next" }).click();
+    });
+  }
+  await page.getByRole("button", { name: "Lessons" }).click();
+  await expect(page.getByRole("menu").getByRole("img", { name: "done" })).toHaveCount(COUNT);
+});
+
+test("a lesson's links lead to files and panels", async ({ page }) => {
+  const lesson = lessonOf(page);
+  await openLesson(page, 4);
+  await expect(lesson.getByRole("heading", { level: 2 })).toContainText("4. ");
+  await built(page);
+  await lesson.getByRole("button", { name: "Loaders", exact: true }).click();
+  await expect(page.getByRole("tab", { name: "Loaders" })).toHaveAttribute("aria-selected", "true");
+  await expect(page.getByRole("region", { name: "Build pane" })).toContainText("loaders/cheese.js");
+  await lesson.getByRole("button", { name: "the config" }).click();
+  await expect(editorInput(page, "webpack.config.js")).toBeFocused();
+  expect(await seriousFaults(page)).toEqual([]);
+});
+
+test("a teacher's lesson is shown as text, and its checks are judged", async ({ page, site }) => {
+  const text = [
+    "# Class <b>5</b>",
+    `<img src="x" onerror="document.title = 'ran'"><script>document.title = "ran"</script>`,
+    `[script](javascript:document.title='ran') ![far away](${site}picture.png) ![near](dot.svg)`,
+    "```check\nsrc/index.js is in the build\nall is well\n```",
+  ].join("\n\n");
+  const asked = [];
+  page.on("request", (request) => asked.push(request.url()));
+  await openProject(page, {
+    "LESSON.md": text,
+    "src/index.js": "",
+    "dot.svg": `<svg xmlns="http://www.w3.org/2000/svg"/>`,
+  });
+  const lesson = lessonOf(page);
+  await expect(lesson.getByRole("heading")).toHaveText("Class <b>5</b>");
+  await expect(lesson).toContainText("<script>");
+  await expect(lesson.getByRole("img", { name: "Done:" })).toBeVisible();
+  await expect(lesson).toContainText("all is well (not a sentence that can be checked)");
+  await expect(lesson.locator("a, script, b")).toHaveCount(0);
+  await expect(lesson.locator("img")).toHaveAttribute("src", /^data:image\/svg/);
+  expect(asked.filter((url) => url.endsWith("picture.png"))).toEqual([]);
+});
