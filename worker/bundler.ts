@@ -5,6 +5,7 @@ import type { Dialect } from "./config/types";
 import { buildCrashed } from "./diagnostics/build";
 import { type Diagnostic, Fault, type Findings, noFindings } from "./diagnostics/diagnostic";
 import { assetBytes } from "./emit/assets";
+import { encodingAdviceOf } from "./files/encoding";
 import { resolvePath } from "./files/paths";
 import { FileStore } from "./files/store";
 import { bytesOf } from "./files/text";
@@ -129,6 +130,10 @@ export class Engine implements Bundler {
       setup.compilers = compilers;
     } catch (error) {
       setup.findings.errors.push({ file: setup.file, ...this.#diagnosticOf(error, "the config") });
+    }
+    for (const path of setup.reads) {
+      const advice = encodingAdviceOf(host.files, host.root, path);
+      if (advice) setup.findings.advice.push(advice);
     }
     setup.stamp = host.files.clock;
     return (this.#setup = setup);

@@ -1,25 +1,27 @@
 import { assignIds, buildChunkGraph } from "./chunks";
 import { shareScopes } from "./chunks/share-scopes";
 import type { ConfigDraft } from "./config/load";
-import { Fault } from "./diagnostics/diagnostic";
+import { Fault, markFindings } from "./diagnostics/diagnostic";
 import { endlessPasses } from "./diagnostics/plugins";
 import { emit, EmitCache } from "./emit";
 import { wantsSourceMaps } from "./emit/devtool/options";
-import { ASSET_STEPS } from "./emit/steps";
+import { ASSET_STEPS, minifiersOf } from "./emit/steps";
 import { buildGraph, type GraphSources } from "./graph/build-graph";
 import { configPrintsOf, ModuleCache } from "./graph/cache";
 import { Factory } from "./graph/factory";
+import type { EntryRequest } from "./graph/graph";
 import { noGraphHooks } from "./graph/hooks";
 import type { Site } from "./graph/locate";
 import type { LoaderServices } from "./loaders/types";
-
 import type { NestedBuilds } from "./nested/nested-builds";
 import { optimize } from "./optimize";
 import { PluginSession } from "./plugins/session";
-import { emptyBuild, type SessionSetting } from "./plugins/state";
+import { type BuildState, emptyBuild, type SessionSetting } from "./plugins/state";
 import type { Compilation } from "./report/build";
 import { compileRules } from "./rules/rule";
+import { Shortcut } from "./shortcut";
 import { Stopwatch } from "./stopwatch";
+import { loadEsbuild } from "./syntax/esbuild";
 
 /** How many builds a module may go unused before the cache lets go of it. */
 const KEPT_BUILDS = 20;
@@ -34,6 +36,7 @@ export class Compiler {
   #cache: ModuleCache;
   #sources: GraphSources;
   #emitCache = new EmitCache();
+  #shortcut: Shortcut | undefined;
 
   /** @param reads gains the paths that plugins read while they are applied */
   static async create(site: Site, draft: ConfigDraft, cache: ModuleCache, reads: Set<string>): Promise<Compiler> {
@@ -97,14 +100,39 @@ export class Compiler {
     const watch = new Stopwatch(host.platform);
     this.#cache.startBuild();
     const build = emptyBuild(config, this.#sources.factory, this.#cache.rebuilt, watch.timings);
-    const { findings, generated, assets } = build;
+    // It takes long to start, which it can do while the modules are built. A failure is reported where it is needed.
+    if (minifiersOf(config).length) loadEsbuild(host.platform).catch(() => {});
 
     const entries = await watch.time("plugins", () => plugins.start(build, this.#sources));
-    build.graph = await watch.time("modules", () => buildGraph(entries, this.#sources, findings));
+    if (await watch.time("modules", async () => this.#shortcut?.take(build, entries, this.#sources))) {
+      for (const milestone of ["modules built", "modules optimized", "chunks made"] as const)
+        await plugins.reach(milestone);
+    } else await this.#arrange(build, entries, watch);
+    await watch.time("plugins", () => plugins.reach("ids assigned"));
+
+    const input = { ...build, platform: host.platform, pieces, cache: this.#emitCache };
+    for (const [name, asset] of await watch.time("emit", () => emit(input))) build.assets.set(name, asset);
+    await watch.time("plugins", () => plugins.reach("assets rendered"));
+    await plugins.processAssets(
+      ASSET_STEPS.map((step) => ({ ...step, run: () => watch.time(step.name, () => step.run(input, build.assets)) })),
+    );
+
+    this.#cache.sweep(KEPT_BUILDS);
+    return build;
+  }
+
+  /** From the entries to chunks with ids: the phases that an edit can often skip. */
+  async #arrange(build: BuildState, entries: EntryRequest[], watch: Stopwatch): Promise<void> {
+    const { plugins } = this;
+    const { config, host, graphHooks } = plugins.setting;
+    const { findings } = build;
+    const since = markFindings(findings);
+    this.#shortcut = undefined;
+
+    const graph = (build.graph = await watch.time("modules", () => buildGraph(entries, this.#sources, findings)));
     const fatal = config.bail && findings.errors.find(({ code }) => BAILS_AT.has(code));
     if (fatal) throw new Fault(fatal);
     await watch.time("plugins", () => plugins.reach("modules built"));
-    const { graph } = build;
     await watch.time("optimize", () => optimize(graph, config, host, findings));
     await watch.time("plugins", () => plugins.reach("modules optimized"));
     const chunks = (build.chunks = await watch.time("chunks", () => buildChunkGraph(graph, config, findings)));
@@ -112,24 +140,8 @@ export class Compiler {
     if (config.optimization.concatenateModules) await watch.time("optimize", () => shareScopes(graph, chunks));
     if (config.recordsInputPath) (await import("./chunks/records")).reviveIds(chunks, config, host.files, findings);
     await watch.time("chunks", () => assignIds(graph, chunks, config));
-    await watch.time("plugins", () => plugins.reach("ids assigned"));
-    const input = {
-      graph,
-      chunks,
-      config,
-      platform: host.platform,
-      findings,
-      generated,
-      pieces,
-      cache: this.#emitCache,
-    };
-    for (const [name, asset] of await watch.time("emit", () => emit(input))) assets.set(name, asset);
-    await watch.time("plugins", () => plugins.reach("assets rendered"));
-    await plugins.processAssets(
-      ASSET_STEPS.map((step) => ({ ...step, run: () => watch.time(step.name, () => step.run(input, assets)) })),
-    );
 
-    this.#cache.sweep(KEPT_BUILDS);
-    return build;
+    if (!plugins.watchesGraph && !graphHooks.volatile)
+      this.#shortcut = new Shortcut(build, since(), host.files.layoutStamp);
   }
 }

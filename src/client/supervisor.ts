@@ -2,6 +2,7 @@ import type { Bundler, BundlerOptions, Report } from "../../worker/api";
 import { buildCrashed, buildStalled } from "../../worker/diagnostics/build";
 import { ProjectFiles } from "../../worker/files/limits";
 import { failedReport } from "../../worker/report/failed";
+import { applyListChanges } from "../../worker/report/list-changes";
 import type { Service } from "../../worker/service";
 import { type Launch, Session, Stalled } from "./session";
 
@@ -16,6 +17,7 @@ export async function supervise(launch: Launch, options: BundlerOptions): Promis
   const files = new ProjectFiles();
   files.apply(given ?? {});
   let session: Session | undefined;
+  let modules: Report["modules"] = [];
   let closed = false;
   let queue: Promise<unknown> = Promise.resolve();
 
@@ -35,7 +37,9 @@ export async function supervise(launch: Launch, options: BundlerOptions): Promis
   };
   const build = async (): Promise<Report> => {
     try {
-      return await call((service) => service.build());
+      const report = await call((service) => service.build());
+      modules = applyListChanges(modules, report.modules);
+      return { ...report, modules: [...modules] };
     } catch (error) {
       if (closed) throw error;
       const { activity } = session!;

@@ -49,6 +49,16 @@ export function addFindings(target: Findings, { errors, warnings, advice }: Find
   for (const each of advice) target.advice.push(each);
 }
 
+/** @returns a function that gives what has been added since */
+export function markFindings(findings: Findings): () => Findings {
+  const [errors, warnings, advice] = [findings.errors.length, findings.warnings.length, findings.advice.length];
+  return () => ({
+    errors: findings.errors.slice(errors),
+    warnings: findings.warnings.slice(warnings),
+    advice: findings.advice.slice(advice),
+  });
+}
+
 /** The message of anything that user code may throw. */
 export function messageOf(thrown: unknown): string {
   const message = (thrown as { message?: unknown } | null | undefined)?.message;

@@ -11,6 +11,30 @@ interface Digester {
 
 const ALGORITHMS: Record<string, { create(): Digester } | undefined> = { md4, md5, sha1, sha256, sha384, sha512 };
 
+const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+const ALPHABETS: Record<string, string | undefined> = {
+  base26: DIGITS.slice(10, 36),
+  base32: DIGITS.slice(1, 36).replace(/[ilo]/g, ""),
+  base36: DIGITS.slice(0, 36),
+  base49: DIGITS.slice(10).replace(/[lIO]/g, ""),
+  base52: DIGITS.slice(10),
+  base58: DIGITS.slice(1).replace(/[lIO]/g, ""),
+  base62: DIGITS,
+};
+
+export function encodeDigest(bytes: Uint8Array, encoding: string): string {
+  const buffer = Buffer.from(bytes);
+  const alphabet = ALPHABETS[encoding];
+  if (encoding === "base64url" || encoding === "base64safe")
+    return buffer.toString("base64").replace(/[+/=]/g, (char) => ({ "+": "-", "/": "_" })[char] ?? "");
+  if (!alphabet) return buffer.toString(encoding as BufferEncoding);
+  const base = BigInt(alphabet.length);
+  let text = "";
+  for (let rest = BigInt(`0x0${buffer.toString("hex")}`); rest; rest /= base)
+    text = alphabet[Number(rest % base)] + text;
+  return text;
+}
+
 /** The part of Node's `Hash` that bundlers and loaders use. */
 export class Hash {
   #digester: Digester;
@@ -31,8 +55,6 @@ export class Hash {
   digest(encoding: string): string;
   digest(encoding?: string): Buffer | string {
     const bytes = Buffer.from(this.#digester.digest());
-    if (encoding === "base64url")
-      return bytes.toString("base64").replace(/[+/=]/g, (c) => ({ "+": "-", "/": "_" })[c] ?? "");
-    return encoding ? bytes.toString(encoding as BufferEncoding) : bytes;
+    return encoding ? encodeDigest(bytes, encoding) : bytes;
   }
 }

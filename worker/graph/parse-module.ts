@@ -1,5 +1,7 @@
 import { addFindings, Fault, messageOf, noFindings, positionAt } from "../diagnostics/diagnostic";
 import { parseFailed } from "../diagnostics/modules";
+import { describeCharacter } from "../diagnostics/text";
+import { encodingAdviceOf } from "../files/encoding";
 import { relativePath } from "../files/paths";
 import { decodeText } from "../files/text";
 import type { Loaded, LoaderServices } from "../loaders/types";
@@ -29,7 +31,12 @@ function describeFailure(error: unknown, recipe: Recipe, loaded: Loaded, { host 
   // oxlint-disable-next-line no-control-regex -- a binary file has nothing worth quoting
   const quoted = excerpt && !/[\0-\x08\ufffd]/.test(excerpt) ? `\n> ${excerpt}` : "";
   return {
-    ...parseFailed(resource, recipe.type, `${error.message} (${line}:${column})${quoted}`, ran),
+    ...parseFailed(
+      resource,
+      recipe.type,
+      `${describeCharacter(text[error.offset]) ?? error.message} (${line}:${column})${quoted}`,
+      ran,
+    ),
     ...placeIn(host, { recipe, loaded }, error.offset, excerpt),
   };
 }
@@ -59,6 +66,9 @@ export function parseModule(
     findings.errors.push(describeFailure(error, recipe, loaded, services));
   }
   addFindings(findings, loaded.findings);
+  const encoding =
+    recipe.job && !recipe.type.startsWith("asset") && encodingAdviceOf(host.files, host.root, recipe.job.resource.path);
+  if (encoding) findings.advice.push(encoding);
   for (const list of [findings.errors, findings.warnings, findings.advice]) {
     for (let i = 0; i < list.length; i++) list[i] = { ...placeIn(host, { recipe, loaded }), ...list[i] };
   }

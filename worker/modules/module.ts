@@ -202,6 +202,8 @@ export interface GenerateContext {
   chunkIdsOf(block: Block): (string | number)[];
   /** Puts a statement at the top of the chunk, once. */
   hoist: (statement: string) => void;
+  /** Set where the code stands at the top level of an ES module, which exports these expressions itself. */
+  bind?: (name: string, value: string) => void;
   /** Fills in a file name's placeholders. */
   fileName(template: NameTemplate, data: PathData): string;
 }

@@ -1,6 +1,6 @@
 import type { NameTemplate } from "../../config/types";
 import { parseDataUri } from "../../files/data-uri";
-import { Hash } from "../../files/hash";
+import { encodeDigest, Hash } from "../../files/hash";
 import { joinPath, joinResource, relativePath } from "../../files/paths";
 import type { EmittedFile } from "../../loaders/types";
 import type { GenerateContext, Module } from "../module";
@@ -20,17 +20,18 @@ export function assetFileOf(module: Module, bytes: Uint8Array, context: Generate
   const { output, context: folder } = context.config;
   const uri = parseDataUri(job!.resource.path);
   const filename = uri ? "" : relativePath(folder, job!.matchResource ?? joinResource(job!.resource));
-  const contentHash = new Hash(output.hashFunction)
+  const digest = new Hash(output.hashFunction)
     .update(output.hashSalt ?? "")
     .update(bytes)
-    .digest(output.hashDigest)
-    .slice(0, output.hashDigestLength);
+    .digest();
+  const contentHash = encodeDigest(digest, output.hashDigest).slice(0, output.hashDigestLength);
   const data = {
     module: { id: module.id, resource: joinResource(job!.resource), layer: job!.layer },
     // A data URI has no name of its own.
     filename: uri ? new Hash(output.hashFunction).update(job!.resource.path).digest("hex").slice(0, 20) : filename,
     contentHash,
     hash: contentHash,
+    digests: new Map([[contentHash, digest]]),
     extension: uri && extensionOf(uri.mimetype),
   };
   const fill = (template: unknown) =>

@@ -11,7 +11,7 @@ import { OWN_EXPORTS, OWN_MODULE } from "./summary";
 /** `export *` from the modules whose exports are known only at run time. */
 function copyOpenStars(root: Module, linker: Linker, context: GenerateContext): string {
   let code = "";
-  for (const dependency of root.built.parsed.exports.stars!) {
+  for (const dependency of context.bind ? [] : root.built.parsed.exports.stars!) {
     const target = root.targets[dependency];
     const variable = target?.provided!.open ? linker.imports.variableOf(target) : undefined;
     if (variable) code += `${context.use(RUNTIME.exportAll)}(${OWN_EXPORTS}, ${variable});\n`;

@@ -21,6 +21,7 @@ export class Linker {
   /** The variables for members' namespace objects, and for the values of members that are only a value. */
   #namespaces = new Map<Module, string>();
   #values = new Map<Module, string>();
+  #readsOwnExports = false;
 
   constructor(root: Module, context: GenerateContext) {
     this.#root = root;
@@ -48,24 +49,41 @@ export class Linker {
 
   /** The statements that fill the root's exports and the namespace objects that the code has asked for. Ask last. */
   defineExports(): string {
-    const { usage } = this.#root;
-    const isMarked = !usage || usage.whole || usage.members.has("__esModule");
-    let code = this.#define(this.#root, OWN_EXPORTS, isMarked);
+    const root = this.#root;
+    const { bind } = this.#context;
+    const exported = this.#exportsOf(root);
+    let code = "";
     // Defining one may ask for another, which the loop then reaches.
-    for (const [module, name] of this.#namespaces) code += `var ${name} = {};\n${this.#define(module, name, true)}`;
-    return code;
+    for (const [module, name] of this.#namespaces)
+      code += `var ${name} = {};\n${this.#define(module, name, this.#exportsOf(module), true)}`;
+    if (bind) for (const [name, value] of exported) bind(name, value);
+    if (bind && !this.#readsOwnExports) return code;
+    const isMarked = !root.usage || root.usage.whole || root.usage.members.has("__esModule");
+    return this.#define(root, OWN_EXPORTS, exported, isMarked) + code;
   }
 
-  #define(module: Module, object: string, isMarked: boolean): string {
+  /** The name and the value of each export that is needed, in the order of a namespace's keys. */
+  #exportsOf(module: Module): [name: string, value: string][] {
+    const { names } = module.provided!;
+    return [...names.keys()]
+      .filter((name) => isExportNeeded(module, name))
+      .sort()
+      .map((name) => {
+        const source = names.get(name)!;
+        return [
+          name,
+          isReexport(source)
+            ? this.#access(module, source.dependency, source.ids).code
+            : this.#symbol(module, source.local!),
+        ];
+      });
+  }
+
+  #define(module: Module, object: string, exported: [string, string][], isMarked: boolean): string {
     const context = this.#context;
     const { arrowFunction } = context.config.output.environment;
     const getters: string[] = [];
-    for (const name of [...module.provided!.names.keys()].sort()) {
-      if (!isExportNeeded(module, name)) continue;
-      const source = module.provided!.names.get(name)!;
-      const value = isReexport(source)
-        ? this.#access(module, source.dependency, source.ids).code
-        : this.#symbol(module, source.local!);
+    for (const [name, value] of exported) {
       const key = propertyKey(module.exportNames?.get(name) ?? name);
       getters.push(`  ${key}: ${arrowFunction ? `() => ${value}` : `function () { return ${value}; }`}`);
     }
@@ -124,6 +142,7 @@ export class Linker {
     if (ids.length && !module.provided!.open) return nothingAt(ids, "no such export");
     if (module !== this.#root && !this.#namespaces.has(module))
       this.#namespaces.set(module, this.#symbols!.fresh(module, "namespace"));
+    this.#readsOwnExports ||= module === this.#root;
     const object = this.#namespaces.get(module) ?? OWN_EXPORTS;
     return { code: object + memberAccess(outputPath(module, ids)), isMember: ids.length > 0 };
   }

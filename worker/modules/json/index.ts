@@ -1,22 +1,9 @@
-import { messageOf } from "../../diagnostics/diagnostic";
 import { decodeText } from "../../files/text";
 import { literal } from "../../syntax/literals";
-import { SourceError } from "../../syntax/parse";
 import type { ExportSource, ModuleType, Usage } from "../module";
+import { parseJson } from "./parse";
 
 const SHORTEST_PARSED = 20;
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const message = messageOf(error);
-    throw new SourceError(
-      message,
-      Number(/position (\d+)/.exec(message)?.[1] ?? (/end of/.test(message) ? text.length : 0)),
-    );
-  }
-}
 
 /** Leaves out the members that nothing uses, down to `depth` levels. */
 function prune(value: unknown, usage: Usage | undefined, depth: number): unknown {
