@@ -1,5 +1,6 @@
 import { addFindings, type Diagnostic, type Findings } from "../diagnostics/diagnostic";
 import { createModule, type Module, type Recipe } from "../modules/module";
+import { Barrels } from "./barrels";
 import type { ModuleCache, Slot, Workshop } from "./cache";
 import type { Factory, Outcome } from "./factory";
 import type { Entry, EntryRequest, Graph } from "./graph";
@@ -11,16 +12,14 @@ export interface GraphSources {
   workshop: Workshop;
 }
 
-/** A place in the graph that waits for a module. */
-interface Socket {
-  targets: (Module | undefined)[];
-  index: number;
-}
+/** A module or an entry: something whose dependencies have targets. */
+type Asker = Module | Entry;
 
 interface Wanted {
   recipe: Recipe;
-  issuer: Module | undefined;
-  sockets: Socket[];
+  /** The dependencies that wait for it. */
+  askers: Asker[];
+  indices: number[];
 }
 
 const MODULES_PER_ANNOUNCEMENT = 256;
@@ -28,97 +27,136 @@ const MODULES_PER_ANNOUNCEMENT = 256;
 const settled = <T>(values: (T | Promise<T>)[]): T[] | Promise<T[]> =>
   values.some((value) => value instanceof Promise) ? Promise.all(values) : (values as T[]);
 
-function outcomesOf(slot: Slot, { factory, workshop }: GraphSources): Outcome[] | Promise<Outcome[]> {
-  const { layoutStamp } = workshop.services.host.files;
-  if (slot.resolved?.factory === factory && slot.resolved.layoutStamp === layoutStamp && !factory.hooks.volatile)
-    return slot.resolved.outcomes;
-  const { recipe, parsed } = slot.built;
-  const keep = (outcomes: Outcome[]) => {
-    // A failed download is worth another try, and errors are rare enough to work out again.
-    slot.resolved = outcomes.some((outcome) => outcome && "error" in outcome)
-      ? undefined
-      : { factory, layoutStamp, outcomes };
-    return outcomes;
-  };
-  const outcomes = settled(parsed.dependencies.map((dependency) => factory.outcomeOf(dependency, recipe)));
-  return outcomes instanceof Promise ? outcomes.then(keep) : keep(outcomes);
-}
-
-/** A request that a module makes several times is one fault, and only a warning if every one is optional. */
-function reportFailures(module: Module, outcomes: Outcome[], { workshop }: GraphSources, findings: Findings): void {
-  const failures = new Map<string, { error: Diagnostic; optional: boolean }>();
-  outcomes.forEach((outcome, i) => {
-    const { request, category, start, optional = false, buildTime, mayBeMissing } = module.built.parsed.dependencies[i];
-    // A loader that asked for a module has had the error itself.
-    if (!outcome || buildTime || mayBeMissing) return;
-    if (!("error" in outcome)) {
-      if (outcome.warning)
-        findings.warnings.push({ ...placeIn(workshop.services.host, module.built, start), ...outcome.warning });
-      return;
-    }
-    const known = failures.get(category + request);
-    if (known) known.optional &&= optional;
-    else
-      failures.set(category + request, {
-        error: { ...placeIn(workshop.services.host, module.built, start, request), ...outcome.error },
-        optional,
-      });
-  });
-  for (const { error, optional } of failures.values()) findings[optional ? "warnings" : "errors"].push(error);
-}
+const issuerOf = (asker: Asker): Module | undefined => ("built" in asker ? asker : undefined);
 
 /**
  * Builds the modules that the entries lead to, a level at a time. Within a level work runs side by side, but its results
  * are taken in order, so the graph does not depend on which loader finished first.
  */
-export async function buildGraph(requests: EntryRequest[], sources: GraphSources, findings: Findings): Promise<Graph> {
-  const { factory, cache, workshop } = sources;
-  const modules = new Map<string, Module>();
-  let wanted = new Map<string, Wanted>();
-  const connect = (targets: Socket["targets"], outcomes: Outcome[], issuer: Module | undefined) => {
-    let failed = false;
-    outcomes.forEach((recipe, index) => {
-      targets[index] = undefined;
-      if (!recipe || "error" in recipe) return void (failed ||= recipe !== undefined);
-      failed ||= recipe.warning !== undefined;
-      targets[index] = modules.get(recipe.key);
-      if (targets[index]) return;
-      if (!wanted.has(recipe.key)) wanted.set(recipe.key, { recipe, issuer, sockets: [] });
-      wanted.get(recipe.key)!.sockets.push({ targets, index });
-    });
-    return failed;
-  };
+class GraphBuilder {
+  readonly modules = new Map<string, Module>();
+  #sources: GraphSources;
+  #findings: Findings;
+  #slots = new Map<Module, Slot>();
+  #wanted = new Map<string, Wanted>();
+  /** The dependencies to resolve next, as indices by module. */
+  #opened = new Map<Module, number[]>();
+  #barrels: Barrels | undefined;
 
-  const entries = requests.map((request): Entry => ({ ...request, targets: [] }));
-  for (const { dependencies, options, targets } of entries) {
-    const outcomes = await settled(
-      dependencies.map((dependency) => factory.outcomeOf(dependency, undefined, options.layer)),
-    );
-    connect(targets, outcomes, undefined);
-    for (const outcome of outcomes) if (outcome && "error" in outcome) findings.errors.push(outcome.error);
+  constructor(sources: GraphSources, findings: Findings) {
+    this.#sources = sources;
+    this.#findings = findings;
+    const { sideEffects, providedExports } = sources.workshop.services.config.optimization;
+    if (sideEffects && providedExports) this.#barrels = new Barrels((module, index) => this.#open(module, index));
   }
 
-  let count = 0;
-  while (wanted.size) {
-    const level = [...wanted.values()];
-    wanted = new Map();
+  async addEntry(request: EntryRequest): Promise<Entry> {
+    const entry: Entry = { ...request, targets: request.dependencies.map(() => undefined) };
+    const { factory } = this.#sources;
+    const outcomes = await settled(entry.dependencies.map((each) => factory.outcomeOf(each, undefined, entry.options.layer)));
+    outcomes.forEach((outcome, index) => {
+      if (outcome && "error" in outcome) this.#findings.errors.push(outcome.error);
+      else if (outcome) this.#want(entry, index, outcome);
+    });
+    return entry;
+  }
+
+  async run(): Promise<void> {
+    while (this.#wanted.size || this.#opened.size) {
+      await this.#buildWanted();
+      await this.#resolveOpened();
+    }
+  }
+
+  #open(module: Module, index: number): void {
+    (this.#opened.get(module) ?? this.#opened.set(module, []).get(module)!).push(index);
+  }
+
+  #want(asker: Asker, index: number, recipe: Recipe): void {
+    const known = this.modules.get(recipe.key);
+    if (known) return this.#connect(asker, index, known);
+    const wanted = this.#wanted.get(recipe.key);
+    if (!wanted) return void this.#wanted.set(recipe.key, { recipe, askers: [asker], indices: [index] });
+    wanted.askers.push(asker);
+    wanted.indices.push(index);
+  }
+
+  #connect(asker: Asker, index: number, target: Module): void {
+    asker.targets[index] = target;
+    this.#barrels?.connected(issuerOf(asker), index, target);
+  }
+
+  async #buildWanted(): Promise<void> {
+    const { cache, workshop } = this.#sources;
+    const level = [...this.#wanted.values()];
+    this.#wanted = new Map();
     const slots = await settled(
-      level.map(({ recipe }) => {
-        if (count++ % MODULES_PER_ANNOUNCEMENT === 0) workshop.services.host.platform.announce("reading the modules");
+      level.map(({ recipe }, i) => {
+        if ((this.modules.size + i) % MODULES_PER_ANNOUNCEMENT === 0) workshop.services.host.platform.announce("reading the modules");
         return cache.get(recipe, workshop);
       }),
     );
-    const made = level.map(({ issuer, sockets }, i) => {
-      const module = createModule(slots[i].built, issuer);
-      modules.set(module.key, module);
-      for (const { targets, index } of sockets) targets[index] = module;
-      return module;
-    });
-    const outcomes = await settled(slots.map((slot) => outcomesOf(slot, sources)));
-    made.forEach((module, i) => {
-      addFindings(findings, module.built.findings);
-      if (connect(module.targets, outcomes[i], module)) reportFailures(module, outcomes[i], sources, findings);
+    level.forEach(({ askers, indices }, i) => {
+      const module = createModule(slots[i].built, issuerOf(askers[0]));
+      const { dependencies } = module.built.parsed;
+      this.modules.set(module.key, module);
+      this.#slots.set(module, slots[i]);
+      addFindings(this.#findings, module.built.findings);
+      module.targets = dependencies.map(() => undefined);
+      if (dependencies.length && !this.#barrels?.adopt(module)) this.#opened.set(module, dependencies.map((_, index) => index));
+      askers.forEach((asker, j) => this.#connect(asker, indices[j], module));
     });
   }
-  return { entries, modules };
+
+  async #resolveOpened(): Promise<void> {
+    const level = [...this.#opened];
+    this.#opened = new Map();
+    const outcomes = await settled(level.map(([module, indices]) => settled(indices.map((index) => this.#outcomeOf(module, index)))));
+    level.forEach(([module, indices], i) => {
+      let hasFaults = false;
+      outcomes[i].forEach((outcome, j) => {
+        if (outcome && !("error" in outcome)) this.#want(module, indices[j], outcome);
+        hasFaults ||= outcome !== undefined && ("error" in outcome || outcome.warning !== undefined);
+      });
+      if (hasFaults) this.#reportFaults(module, indices, outcomes[i]);
+    });
+  }
+
+  #outcomeOf(module: Module, index: number): Outcome | Promise<Outcome> {
+    const { factory, workshop } = this.#sources;
+    const { layoutStamp } = workshop.services.host.files;
+    const slot = this.#slots.get(module)!;
+    if (slot.resolved?.factory !== factory || slot.resolved.layoutStamp !== layoutStamp) slot.resolved = { factory, layoutStamp, recipes: [] };
+    const { recipes } = slot.resolved;
+    if (recipes[index] && !factory.hooks.volatile) return recipes[index];
+    // A failed download is worth another try, and errors are rare enough to work out again.
+    const keep = (outcome: Outcome) => (outcome && !("error" in outcome) ? (recipes[index] = outcome) : outcome);
+    const outcome = factory.outcomeOf(module.built.parsed.dependencies[index], module.built.recipe);
+    return outcome instanceof Promise ? outcome.then(keep) : keep(outcome);
+  }
+
+  /** A request that a module makes several times is one fault, and only a warning if every one is optional. */
+  #reportFaults({ built }: Module, indices: number[], outcomes: Outcome[]): void {
+    const { host } = this.#sources.workshop.services;
+    const failures = new Map<string, { error: Diagnostic; optional: boolean }>();
+    outcomes.forEach((outcome, i) => {
+      const { request, category, start, optional = false, buildTime, mayBeMissing } = built.parsed.dependencies[indices[i]];
+      // A loader that asked for a module has had the error itself.
+      if (!outcome || buildTime || mayBeMissing) return;
+      const known = failures.get(category + request);
+      if (!("error" in outcome)) {
+        if (outcome.warning) this.#findings.warnings.push({ ...placeIn(host, built, start), ...outcome.warning });
+      } else if (known) known.optional &&= optional;
+      else failures.set(category + request, { error: { ...placeIn(host, built, start, request), ...outcome.error }, optional });
+    });
+    for (const { error, optional } of failures.values()) this.#findings[optional ? "warnings" : "errors"].push(error);
+  }
+}
+
+export async function buildGraph(requests: EntryRequest[], sources: GraphSources, findings: Findings): Promise<Graph> {
+  const builder = new GraphBuilder(sources, findings);
+  const entries: Entry[] = [];
+  for (const request of requests) entries.push(await builder.addEntry(request));
+  await builder.run();
+  return { entries, modules: builder.modules };
 }

@@ -5,7 +5,8 @@ import { loadContent } from "../loaders/load";
 import type { Loaded, LoaderServices } from "../loaders/types";
 import type { Built, ModuleType, Recipe } from "../modules/module";
 import { loadModuleType } from "../modules/types";
-import type { Factory, Outcome } from "./factory";
+import type { Factory } from "./factory";
+import type { Made } from "./hooks";
 import { parseModule } from "./parse-module";
 
 export interface Slot {
@@ -18,7 +19,7 @@ export interface Slot {
   /** The number of the last build that used it. */
   usedIn: number;
   /** What its requests came to, which holds until a file comes or goes or the config changes. */
-  resolved?: { factory: Factory; layoutStamp: number; outcomes: Outcome[] };
+  resolved?: { factory: Factory; layoutStamp: number; recipes: (Made | undefined)[] };
 }
 
 export interface ConfigPrints {

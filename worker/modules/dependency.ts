@@ -61,6 +61,8 @@ export interface Dependency {
   /** Offset into the module's source after loaders. */
   start: number;
   block?: Block;
+  /** An "import" that is written as `export … from`. */
+  reexport?: boolean;
   /** Inside a `try`: if it is missing, that is only a warning. */
   optional?: boolean;
   /** If it is missing, nothing is said. */

@@ -140,6 +140,8 @@ export interface Module<Data = unknown> {
   built: Built<Data>;
   /** By dependency index; none where the request failed or was ignored. */
   targets: (Module | undefined)[];
+  /** The dependencies that were never followed, because nothing asked for an export that needs them. */
+  deferred: Set<number> | undefined;
   /** The module that first asked for it. */
   issuer: Module | undefined;
   /** From optimize: the dependencies that still count, in evaluation order. */
@@ -218,6 +220,7 @@ export const createModule = (built: Built, issuer: Module | undefined): Module =
   key: built.recipe.key,
   built,
   targets: [],
+  deferred: undefined,
   issuer,
   edges: [],
   async: false,
