@@ -107,3 +107,25 @@ test("mending a loader that loops does not wait for the watchdog", async ({ page
     expect.stringMatching(/^Built in [\d.]+ m?s$/),
   ]);
 });
+
+test("options, their values and paths complete, and an option has help", async ({ page }) => {
+  await openProject(page, FILES);
+  const suggested = page.locator(".suggest-widget.visible .focused");
+  await goTo(page, "webpack.config.js:6:45");
+  await page.keyboard.type(", enfo");
+  await expect(suggested).toContainText("enforce");
+  await page.keyboard.press("Tab");
+  await expect(suggested).toContainText('"pre"');
+  await page.keyboard.press("Tab");
+  await expect(editorLines(page)).toContainText('type: "asset/source", enforce: "pre", }');
+
+  await goTo(page, "webpack.config.js:2:4");
+  await page.keyboard.press("ControlOrMeta+i");
+  await expect(hover(page)).toContainText(/mode .+It takes .*"production"/s);
+
+  await goTo(page, "src/index.js:1:17");
+  await page.keyboard.type("./sh");
+  await expect(suggested).toContainText("shout.js");
+  await page.keyboard.press("Tab");
+  await expect(editorLines(page)).toContainText('import a from "../shout.js";');
+});

@@ -68,7 +68,7 @@ test("a phone shows one pane at a time, and follows what is tapped", async ({ pa
 test("an embedded page hands its edits to the full page", async ({ page, context, site }) => {
   await page.setViewportSize({ width: 760, height: 480 });
   await openProject(page, BROKEN, { file: "src/a.js" }, "?embed");
-  await expect(page.getByRole("button", { name: "Share" })).toHaveCount(0);
+  await expect(page.getByRole("button", { name: "Share", exact: true })).toHaveCount(0);
   await editorLines(page).click();
   await page.keyboard.type(" // edited");
 

@@ -11,14 +11,15 @@ export const isImage = (path: string): boolean => /\.(svg|a?png|jpe?g|gif|webp|a
 export function ImageView({ path, content }: { path: string; content: string | Uint8Array }) {
   const image = useRef<HTMLImageElement>(null);
   const [size, setSize] = useState<string | false>("");
+  const isSvg = /\.svg$/i.test(path);
   useEffect(() => {
     // A data: URL, because an SVG opened from a blob: URL in a tab of its own would run its scripts as this site.
     const reader = new FileReader();
-    const type = /\.svg$/i.test(path) ? "image/svg+xml" : "application/octet-stream";
+    const type = isSvg ? "image/svg+xml" : "application/octet-stream";
     reader.addEventListener("load", () => image.current?.setAttribute("src", reader.result as string));
     reader.readAsDataURL(new Blob([content as BlobPart], { type }));
     return () => reader.abort();
-  }, [path, content]);
+  }, [isSvg, content]);
   return (
     <figure className="editor-image" data-beside-text={typeof content === "string" || undefined}>
       <div>
@@ -32,7 +33,7 @@ export function ImageView({ path, content }: { path: string; content: string | U
         {size === false && <ImageOff className="muted" />}
       </div>
       <figcaption className="muted">
-        {size === false ? "Not a valid image" : size} · {formatBytes(byteLength(content))}
+        {size === false ? "Not a valid image" : isSvg ? "SVG" : size} · {formatBytes(byteLength(content))}
       </figcaption>
     </figure>
   );

@@ -2,7 +2,7 @@ import { ChevronDown } from "lucide-react";
 import { useMemo } from "react";
 import type { Mode, Report } from "../../worker/api";
 import { useBuild } from "../state/building";
-import { changeView, useWorkspace } from "../state/workspace";
+import { changeView, looksLikeConfig, useWorkspace } from "../state/workspace";
 import { Button, Menu, MenuItem, MenuSection, MenuSeparator } from "../ui";
 
 export const MODES: Mode[] = ["development", "production", "none"];
@@ -14,8 +14,6 @@ const DIALECTS: Record<Report["dialect"], { name: string; why: string }> = {
   webpack1: { name: "webpack 1", why: "from package.json" },
 };
 
-/** Also the usual ways to name further configs: webpack.prod.js, config/webpack.config.dev.js. */
-const CONFIG = /^(?!node_modules\/)(?:[^/]+\/)?(?:webpack|rspack)\.[\w.-]+\.[cm]?[jt]s$/;
 const AUTOMATIC = "/automatic";
 
 /** How the project is built: its dialect, its mode, and which config. */
@@ -26,7 +24,10 @@ export function BuildMenu() {
   const dialect = DIALECTS[useBuild((state) => state.shown?.dialect ?? "webpack5")];
   const configFile = useBuild((state) => state.shown?.configFile);
   const builtMode = useBuild((state) => state.shown?.outputs[0]?.mode);
-  const configs = useMemo(() => paths.filter((path) => CONFIG.test(path) || path === config).sort(), [paths, config]);
+  const configs = useMemo(
+    () => paths.filter((path) => looksLikeConfig(path) || path === config).sort(),
+    [paths, config],
+  );
 
   const trigger = (
     <Button variant="quiet">

@@ -65,10 +65,12 @@ export const useWorkspace = create<Workspace>(() => ({
   reveal: undefined,
 }));
 
-const CONFIG = /^(webpack|rspack)\.config\.\w+$/;
+/** Also the usual names of further configs: webpack.prod.js, config/webpack.config.dev.js. */
+export const looksLikeConfig = (path: string): boolean =>
+  /^(?!node_modules\/)(?:[^/]+\/)?(?:webpack|rspack)\.[\w.-]+\.[cm]?[jt]s$/.test(path);
 
 function fileToStartWith(paths: string[]): string | undefined {
-  const wanted = [CONFIG, /^src\/index\.\w+$/, /^(?!node_modules\/)/];
+  const wanted = [/^(webpack|rspack)\.config\.\w+$/, /^src\/index\.\w+$/, /^(?!node_modules\/)/];
   return wanted.map((pattern) => paths.find((path) => pattern.test(path))).find(Boolean);
 }
 
@@ -108,7 +110,7 @@ export function select(selection: Selection | undefined, tab?: Tab): void {
 
 /** Opens a file in the editor and selects it. A config is not selected: one edits it to see what becomes of a module. */
 export function openFile(path: string): void {
-  const isConfig = path === useWorkspace.getState().view.config || CONFIG.test(path);
+  const isConfig = path === useWorkspace.getState().view.config || looksLikeConfig(path);
   changeView(isConfig ? { file: path } : { file: path, selection: { kind: "file", path } });
 }
 

@@ -1,6 +1,7 @@
 // What the editor knows from the build.
 import "./imports";
 import "./insight.css";
+import "./options";
 import "./paths";
 import { useBuild } from "../../state/building";
 import { useWorkspace } from "../../state/workspace";
