@@ -7,6 +7,7 @@ import { anyFiles, entriesOf, seeded } from "../testing";
 import { configsOf } from "./configs";
 import { importListing } from "./listing";
 import { projectOfConfig } from "./pasted";
+import { importFiles } from "./picked";
 import { describeSkipped } from "./skipping";
 import { importZip } from "./zip";
 
@@ -127,6 +128,11 @@ test.each([
   expect(report.errors).toEqual([]);
   expect(report.modules.map(({ resource }) => resource)).toEqual([entry]);
   expect(report.rules.filter(({ isDefault }) => !isDefault)).toHaveLength(1);
+});
+
+test("a config that is dropped alone gets its entry", async () => {
+  const { files } = await importFiles([new File([`module.exports = { entry: "./app" };`], "webpack.config.js")]);
+  expect(Object.keys(files)).toEqual(["app.js", "webpack.config.js"]);
 });
 
 test("pasted text chooses its dialect, or is refused", () => {

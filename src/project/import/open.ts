@@ -9,6 +9,8 @@ import type { Imported } from "./listing";
 import { importDropped, importFiles } from "./picked";
 import { describeSkipped } from "./skipping";
 
+const SLOW_IMPORT = 700;
+
 /** Opens what was imported, says what was skipped, and asks which config to use if there is a choice. */
 export function openImported({ name, files, skipped }: Imported, { view = {} as View, open = openNew } = {}): void {
   const configs = view.config === undefined ? configsOf(files) : [];
@@ -21,10 +23,13 @@ export function openImported({ name, files, skipped }: Imported, { view = {} as 
 }
 
 async function openImport(importing: Promise<Imported>, trusted: boolean): Promise<void> {
+  const slow = setTimeout(() => notify("Reading the files…"), SLOW_IMPORT);
   try {
     openImported(await importing, { open: (project) => openNew(project, { trusted }) });
   } catch (error) {
     notify(`Nothing was opened. ${messageOf(error)}`, { tone: "error" });
+  } finally {
+    clearTimeout(slow);
   }
 }
 

@@ -37,14 +37,13 @@ function entriesOf(config: string): string[] {
   return files.length ? files : ["src/index.js"];
 }
 
-/** A project of the config and the entry files that it needs to build. */
+const STUB = `// Import a file here to see which rules match it.\nconsole.log("Hello from the entry");\n`;
+
+/** The files that a config which came alone needs to build. */
+export const entryStubs = (config: string): Record<string, string> =>
+  Object.fromEntries(entriesOf(config).map((path) => [path, /\.[cm]?[jt]sx?$/.test(path) ? STUB : ""]));
 export function projectOfConfig(pasted: string): Project {
   const config = asModule((FENCED.exec(pasted)?.[2] ?? pasted).trim());
   const file = `${RSPACK.test(config) ? "rspack" : "webpack"}.config.${TYPESCRIPT.test(config) ? "ts" : "js"}`;
-  const stub = (path: string) =>
-    /\.[cm]?[jt]sx?$/.test(path)
-      ? `// Import a file here to see which rules match it.\nconsole.log("Hello from the entry");\n`
-      : "";
-  const entries = Object.fromEntries(entriesOf(config).map((path) => [path, stub(path)]));
-  return { name: "Pasted config", files: { ...entries, [file]: config }, view: { file } };
+  return { name: "Pasted config", files: { ...entryStubs(config), [file]: config }, view: { file } };
 }

@@ -1,5 +1,7 @@
 import { Budget, contentOf } from "../intake";
+import { configsOf } from "./configs";
 import { type Imported, importListing, type Listed } from "./listing";
+import { entryStubs } from "./pasted";
 import { skipReasonOf } from "./skipping";
 
 const isZip = ({ name }: File) => /\.zip$/i.test(name);
@@ -22,7 +24,9 @@ export async function importFiles(files: File[]): Promise<Imported> {
   }
   if (files.length === 1 && /\.(?:tar|tgz|gz|rar|7z)$/i.test(first.name))
     throw new Error(`"${first.name}" is not a zip. Unpack it, and open the folder.`);
-  return importListing(files.map((file) => listFile(file.webkitRelativePath || file.name, file)));
+  const imported = await importListing(files.map((file) => listFile(file.webkitRelativePath || file.name, file)));
+  const alone = files.length === 1 ? imported.files[configsOf(imported.files)[0]] : undefined;
+  return typeof alone === "string" ? { ...imported, files: { ...entryStubs(alone), ...imported.files } } : imported;
 }
 
 const fileOf = (entry: FileSystemEntry) =>

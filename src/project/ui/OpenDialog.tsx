@@ -66,7 +66,7 @@ export default function OpenDialog() {
           }}
         />
       </div>
-      <div role="alert">{error && <Callout tone="error">{error}</Callout>}</div>
+      <div className="project-said" role="alert">{error && <Callout tone="error">{error}</Callout>}</div>
     </Dialog>
   );
 }

@@ -17,6 +17,9 @@ import { ShareFiles } from "./ShareFiles";
 /** A field with megabytes of text in it makes the page crawl. */
 const LONGEST_SHOWN = 200_000;
 
+const isLocal = /^(?:localhost|127\.0\.0\.1|\[::1\])$/.test(location.hostname);
+const LOCAL_NOTE = 'The project is in the link itself. Its address is this machine, so others paste it into "Open" in their own Packlens.';
+
 function share(project: Project, leftOut: Set<string>): { shared: Project; link?: string; refusal?: string } {
   const files = keepFiles(project.files, (path) => !leftOut.has(path));
   const shared = { name: project.name, files, view: readView(project.view, files) };
@@ -91,13 +94,14 @@ export default function ShareDialog() {
   );
   return (
     <Dialog title="Share" onClose={closeDialog} actions={actions}>
+      <div className="project-said" aria-live="polite">{said && <Callout tone={said.tone}>{said.text}</Callout>}</div>
       {link && (
         <TextField
           label="Link"
           className="mono"
           readOnly
           value={link.length > LONGEST_SHOWN ? "Too long to show here" : link}
-          description={`${plural(link.length, "character")}. The project is in the link itself, and no server stores it.`}
+          description={`${plural(link.length, "character")}. ${isLocal ? LOCAL_NOTE : "The project is in the link itself, and no server stores it."}`}
           onFocus={({ target }) => target.select()}
         />
       )}
@@ -125,7 +129,6 @@ export default function ShareDialog() {
       <p className="muted">
         Trim leaves out the files that the build never read. Shrink cuts the project down to one Problem.
       </p>
-      <div aria-live="polite">{said && <Callout tone={said.tone}>{said.text}</Callout>}</div>
-    </Dialog>
+      </Dialog>
   );
 }

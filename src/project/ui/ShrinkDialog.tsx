@@ -99,7 +99,7 @@ export default function ShrinkDialog() {
           <p className="muted truncate">{run.file === undefined ? "Removing files" : `Cutting down ${run.file}`}</p>
         </>
       )}
-      <div aria-live="polite">
+      <div className="project-said" aria-live="polite">
         {run && run.state !== "running" && (
           <Callout tone={run.state === "done" ? "success" : "info"}>
             {run.state === "done" ? "Shrunk" : "Cancelled. So far it has shrunk"} from {describe(project.files)} to{" "}

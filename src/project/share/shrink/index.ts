@@ -26,7 +26,9 @@ export interface ShrinkTask {
 const identityOf = ({ code, file, message }: Diagnostic) =>
   JSON.stringify([code, file, message.split("\n", 1)[0].replace(/(?<![a-z_])\d+(?:\.\d+)?/gi, "0")]);
 
-const problemsOf = ({ errors, warnings, advice }: Report) => [...errors, ...warnings, ...advice];
+const faultsOf = ({ errors, warnings }: Report) => [...errors, ...warnings];
+
+const problemsOf = (report: Report) => [...faultsOf(report), ...report.advice];
 
 /**
  * Tries to remove all of the items, then halves, quarters and so on down to single ones. So a long list of which few
@@ -46,14 +48,14 @@ async function removeAllPossible<T>(items: T[], tryWithout: (removed: Set<T>) =>
   if (items.length) await attempt(items);
 }
 
-/** Removes files, rules and statements for as long as the Problem persists and no error appears that was not there. */
+/** Removes files, rules and statements for as long as the Problem persists and no new error or warning appears. */
 export async function shrink({ bundler, files, problem, signal, onProgress }: ShrinkTask): Promise<Files> {
   const wanted = identityOf(problem);
   let best = files;
   let written = files;
   let builds = 0;
   let working: string | undefined;
-  let knownErrors: Set<string>;
+  let known: Set<string>;
 
   const build = async (candidate: Files) => {
     signal?.throwIfAborted();
@@ -64,7 +66,7 @@ export async function shrink({ bundler, files, problem, signal, onProgress }: Sh
   };
   const persists = (report: Report) =>
     problemsOf(report).some((each) => identityOf(each) === wanted) &&
-    report.errors.every((each) => knownErrors.has(identityOf(each)));
+    faultsOf(report).every((each) => known.has(identityOf(each)));
   const accept = async (candidate: Files) => {
     const holds = persists(await build(candidate));
     if (holds) best = candidate;
@@ -102,7 +104,7 @@ export async function shrink({ bundler, files, problem, signal, onProgress }: Sh
 
   try {
     const first = await build(files);
-    knownErrors = new Set(first.errors.map(identityOf));
+    known = new Set(faultsOf(first).map(identityOf));
     if (!persists(first))
       throw new Error("The Problem does not come back in a fresh build, so there is nothing to shrink towards.");
     // Importers come before what they import, so cutting one down frees many files at once.
