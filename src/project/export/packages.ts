@@ -51,7 +51,10 @@ const NAMED = /["'!]([@\w][\w./@-]*)(?=["'!?])|\b(autoprefixer)\b/g;
 
 export function bundlerPackages({ dialect, configFile }: Report): Versions {
   if (dialect === "rspack") return tested("@rspack/core", "@rspack/cli");
-  const typescript = /\.[cm]?ts$/.test(configFile ?? "") && { tsx: "^4.0.0" };
+  const typescript = /\.[cm]?ts$/.test(configFile ?? "") && {
+    esbuild: devDependencies["esbuild-wasm"],
+    "esbuild-register": "^3.6.0",
+  };
   // Older versions are chosen by the project's own package.json, and before 4 they bring their command along.
   if (dialect !== "webpack5") return dialect === "webpack1" ? {} : { "webpack-cli": "^3.3.12" };
   return { ...tested("webpack", "webpack-cli"), ...typescript };

@@ -66,7 +66,9 @@ export default function OpenDialog() {
           }}
         />
       </div>
-      <div className="project-said" role="alert">{error && <Callout tone="error">{error}</Callout>}</div>
+      <div className="project-said" role="alert">
+        {error && <Callout tone="error">{error}</Callout>}
+      </div>
     </Dialog>
   );
 }

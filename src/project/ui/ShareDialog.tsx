@@ -18,7 +18,8 @@ import { ShareFiles } from "./ShareFiles";
 const LONGEST_SHOWN = 200_000;
 
 const isLocal = /^(?:localhost|127\.0\.0\.1|\[::1\])$/.test(location.hostname);
-const LOCAL_NOTE = 'The project is in the link itself. Its address is this machine, so others paste it into "Open" in their own Packlens.';
+const LOCAL_NOTE =
+  'The project is in the link itself. Its address is this machine, so others paste it into "Open" in their own Packlens.';
 
 function share(project: Project, leftOut: Set<string>): { shared: Project; link?: string; refusal?: string } {
   const files = keepFiles(project.files, (path) => !leftOut.has(path));
@@ -94,7 +95,9 @@ export default function ShareDialog() {
   );
   return (
     <Dialog title="Share" onClose={closeDialog} actions={actions}>
-      <div className="project-said" aria-live="polite">{said && <Callout tone={said.tone}>{said.text}</Callout>}</div>
+      <div className="project-said" aria-live="polite">
+        {said && <Callout tone={said.tone}>{said.text}</Callout>}
+      </div>
       {link && (
         <TextField
           label="Link"
@@ -129,6 +132,6 @@ export default function ShareDialog() {
       <p className="muted">
         Trim leaves out the files that the build never read. Shrink cuts the project down to one Problem.
       </p>
-      </Dialog>
+    </Dialog>
   );
 }
