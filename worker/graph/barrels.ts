@@ -17,7 +17,8 @@ function askedBy({ dependencies, references, exports }: Parsed): Name[][] {
   const asked = dependencies.map(({ kind }): Name[] => (kind === "import" ? [] : [ALL]));
   for (const { dependency, ids } of references) asked[dependency].push(ids[0] ?? ALL);
   if (exports.kind !== "namespace") return asked;
-  for (const source of exports.names?.values() ?? []) if (isReexport(source)) asked[source.dependency].push(source.ids[0] ?? ALL);
+  for (const source of exports.names?.values() ?? [])
+    if (isReexport(source)) asked[source.dependency].push(source.ids[0] ?? ALL);
   for (const star of exports.stars ?? []) asked[star].push(ALL);
   return asked;
 }
@@ -51,7 +52,7 @@ export class Barrels {
   connected(issuer: Module | undefined, index: number, target: Module): void {
     if (!this.#barrels.has(target)) return;
     for (const name of issuer ? this.#namesFor(issuer, index) : [ALL as Name]) this.#queue.push([target, name]);
-    for (let next; (next = this.#queue.pop()); ) this.#ask(...next);
+    for (let next; (next = this.#queue.pop());) this.#ask(...next);
   }
 
   #namesFor(issuer: Module, index: number): Iterable<Name> {

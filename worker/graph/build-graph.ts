@@ -53,7 +53,9 @@ class GraphBuilder {
   async addEntry(request: EntryRequest): Promise<Entry> {
     const entry: Entry = { ...request, targets: request.dependencies.map(() => undefined) };
     const { factory } = this.#sources;
-    const outcomes = await settled(entry.dependencies.map((each) => factory.outcomeOf(each, undefined, entry.options.layer)));
+    const outcomes = await settled(
+      entry.dependencies.map((each) => factory.outcomeOf(each, undefined, entry.options.layer)),
+    );
     outcomes.forEach((outcome, index) => {
       if (outcome && "error" in outcome) this.#findings.errors.push(outcome.error);
       else if (outcome) this.#want(entry, index, outcome);
@@ -92,7 +94,8 @@ class GraphBuilder {
     this.#wanted = new Map();
     const slots = await settled(
       level.map(({ recipe }, i) => {
-        if ((this.modules.size + i) % MODULES_PER_ANNOUNCEMENT === 0) workshop.services.host.platform.announce("reading the modules");
+        if ((this.modules.size + i) % MODULES_PER_ANNOUNCEMENT === 0)
+          workshop.services.host.platform.announce("reading the modules");
         return cache.get(recipe, workshop);
       }),
     );
@@ -103,7 +106,11 @@ class GraphBuilder {
       this.#slots.set(module, slots[i]);
       addFindings(this.#findings, module.built.findings);
       module.targets = dependencies.map(() => undefined);
-      if (dependencies.length && !this.#barrels?.adopt(module)) this.#opened.set(module, dependencies.map((_, index) => index));
+      if (dependencies.length && !this.#barrels?.adopt(module))
+        this.#opened.set(
+          module,
+          dependencies.map((_, index) => index),
+        );
       askers.forEach((asker, j) => this.#connect(asker, indices[j], module));
     });
   }
@@ -111,7 +118,9 @@ class GraphBuilder {
   async #resolveOpened(): Promise<void> {
     const level = [...this.#opened];
     this.#opened = new Map();
-    const outcomes = await settled(level.map(([module, indices]) => settled(indices.map((index) => this.#outcomeOf(module, index)))));
+    const outcomes = await settled(
+      level.map(([module, indices]) => settled(indices.map((index) => this.#outcomeOf(module, index)))),
+    );
     level.forEach(([module, indices], i) => {
       let hasFaults = false;
       outcomes[i].forEach((outcome, j) => {
@@ -126,7 +135,8 @@ class GraphBuilder {
     const { factory, workshop } = this.#sources;
     const { layoutStamp } = workshop.services.host.files;
     const slot = this.#slots.get(module)!;
-    if (slot.resolved?.factory !== factory || slot.resolved.layoutStamp !== layoutStamp) slot.resolved = { factory, layoutStamp, recipes: [] };
+    if (slot.resolved?.factory !== factory || slot.resolved.layoutStamp !== layoutStamp)
+      slot.resolved = { factory, layoutStamp, recipes: [] };
     const { recipes } = slot.resolved;
     if (recipes[index] && !factory.hooks.volatile) return recipes[index];
     // A failed download is worth another try, and errors are rare enough to work out again.
@@ -140,14 +150,25 @@ class GraphBuilder {
     const { host } = this.#sources.workshop.services;
     const failures = new Map<string, { error: Diagnostic; optional: boolean }>();
     outcomes.forEach((outcome, i) => {
-      const { request, category, start, optional = false, buildTime, mayBeMissing } = built.parsed.dependencies[indices[i]];
+      const {
+        request,
+        category,
+        start,
+        optional = false,
+        buildTime,
+        mayBeMissing,
+      } = built.parsed.dependencies[indices[i]];
       // A loader that asked for a module has had the error itself.
       if (!outcome || buildTime || mayBeMissing) return;
       const known = failures.get(category + request);
       if (!("error" in outcome)) {
         if (outcome.warning) this.#findings.warnings.push({ ...placeIn(host, built, start), ...outcome.warning });
       } else if (known) known.optional &&= optional;
-      else failures.set(category + request, { error: { ...placeIn(host, built, start, request), ...outcome.error }, optional });
+      else
+        failures.set(category + request, {
+          error: { ...placeIn(host, built, start, request), ...outcome.error },
+          optional,
+        });
     });
     for (const { error, optional } of failures.values()) this.#findings[optional ? "warnings" : "errors"].push(error);
   }

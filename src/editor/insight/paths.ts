@@ -20,7 +20,7 @@ monaco.languages.registerCompletionItemProvider(
       const folder = joinPath(folderOf(file), typed[1]).replace(/^\.\/$/, "");
       const inside = useWorkspace.getState().paths.filter((path) => path.startsWith(folder) && path !== file);
       const names = new Set(inside.map((path) => /^[^/]*\/?/.exec(path.slice(folder.length))![0]));
-      const rest = /^[\w.-]*/.exec(line.slice(column - 1))![0];
+      const rest = /^[\w./-]*/.exec(line.slice(column - 1))![0];
       const range = new monaco.Range(lineNumber, column - typed[2].length, lineNumber, column + rest.length);
       const goOn = { id: "editor.action.triggerSuggest", title: "Complete the path" };
       return {

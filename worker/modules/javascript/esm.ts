@@ -24,7 +24,10 @@ function addImport(
 ): number {
   const pairs = node.attributes?.map(({ key, value }) => [specifierName(key), value.value]);
   const attributes = pairs?.length ? (Object.fromEntries(pairs) as Options) : undefined;
-  return analysis.addDependency("import", "esm", node.source!.value as string, node.source!, { attributes, reexport: node.type !== "ImportDeclaration" });
+  return analysis.addDependency("import", "esm", node.source!.value as string, node.source!, {
+    attributes,
+    reexport: node.type !== "ImportDeclaration",
+  });
 }
 
 export function defaultLocalOf({ declaration }: ExportDefaultDeclaration): string {
