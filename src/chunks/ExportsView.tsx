@@ -33,7 +33,7 @@ function scopeOf({ mergedInto, merged, bailout }: Reasons) {
     );
   }
   const own = merged > 0 && `${plural(merged, "module is", "modules are")} concatenated into it.`;
-  return [own, bailout && `It is not concatenated into another: ${bailout}`].filter(Boolean).join(" ");
+  return [own, bailout && `It keeps a scope of its own, because ${bailout}.`].filter(Boolean).join(" ");
 }
 
 /** What tree shaking and concatenation made of a module. */

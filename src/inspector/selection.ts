@@ -58,7 +58,7 @@ export function usePane<Id extends string>(tab: Tab, panes: readonly { id: Id }[
 export const selectModule = (key: string): void => select({ kind: "module", key });
 
 /** Selects something and goes to the view that tells most about it. */
-export function goTo(selection: Selection, tab: Tab, pane: string): void {
-  select(selection);
-  showView(tab, pane);
+export function goTo(selection: Selection, tab: Tab, pane?: string): void {
+  select(selection, tab);
+  if (pane) showView(tab, pane);
 }

@@ -29,7 +29,7 @@ function AssetRow({ change }: { change: AssetChange }) {
   );
 }
 
-const openLoaders = (key: string) => goTo({ kind: "module", key }, "loaders", "");
+const openLoaders = (key: string) => goTo({ kind: "module", key }, "loaders");
 
 function ChangeSheet({ changes }: { changes: Changes }) {
   const { first, rebuilt, added, removed, kept, assets, unchangedAssets } = changes;

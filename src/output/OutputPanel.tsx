@@ -7,6 +7,7 @@ import { Button } from "../ui";
 import { ChangesView } from "./ChangesView";
 import { downloadStats } from "./download";
 import { FilesView } from "./FilesView";
+import { LogView } from "./LogView";
 import { TimeView } from "./TimeView";
 import "./output.css";
 
@@ -14,13 +15,15 @@ const PANES = [
   { id: "files", title: "Files", View: FilesView },
   { id: "changes", title: "Last edit", View: ChangesView },
   { id: "time", title: "Time", View: TimeView },
+  { id: "log", title: "Log", View: LogView },
 ] as const;
 
 export default function OutputPanel() {
   const pane = usePane("output", PANES);
   const { View } = PANES.find(({ id }) => id === pane)!;
   useCommand("Download stats.json", downloadStats);
-  if (!useReport()?.outputs.length) return <NothingBuilt />;
+  // A config that throws may have printed something first.
+  const hasView = Boolean(useReport()?.outputs.length) || pane === "log";
   return (
     <div className="pane inspector">
       <PaneBar tab="output" panes={PANES} pane={pane}>
@@ -29,7 +32,7 @@ export default function OutputPanel() {
           stats.json
         </Button>
       </PaneBar>
-      <View />
+      {hasView ? <View /> : <NothingBuilt />}
     </div>
   );
 }

@@ -52,7 +52,7 @@ function LoaderNote({ timing }: { timing: Timings["loaders"][number] }) {
       {module && (
         <>
           {modules + savedModules > 1 ? "; slowest on " : ": "}
-          <TextLink onPress={() => goTo({ kind: "module", key: slowest }, "loaders", "")}>
+          <TextLink onPress={() => goTo({ kind: "module", key: slowest }, "loaders")}>
             {splitName(module.resource)[1]}
           </TextLink>
         </>

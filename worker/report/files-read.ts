@@ -8,7 +8,8 @@ const SETTINGS =
 
 function pathsRead({ compilations, configReads }: Build): Set<string> {
   const paths = new Set(configReads);
-  for (const { graph } of compilations) {
+  for (const { graph, reads } of compilations) {
+    for (const path of reads) paths.add(path);
     for (const { built } of graph.modules.values()) {
       for (const path of built.loaded.reads) paths.add(path);
       for (const path of built.parsed.reads ?? []) if (!path.endsWith("/")) paths.add(path);

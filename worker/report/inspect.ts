@@ -7,6 +7,7 @@ import { loadingOf } from "./loaders/loading";
 import { findModule, type History, scopeOf, scopesOf } from "./moment";
 import { changesOf } from "./output/changes";
 import { assetDetailsOf } from "./output/files";
+import { logsOf } from "./output/logs";
 import { timingsOf } from "./output/timings";
 import { importAt } from "./rules/import-at";
 import { matrixOf, modulesOfRule, ruleDetailsOf } from "./rules/list";
@@ -40,6 +41,7 @@ export function inspectionsOf(history: History): Inspections {
     served: async () => (await import("./served")).served(emitted.build),
     changes: () => changesOf(history),
     timings: () => timingsOf(built),
-    stats: () => Promise.reject(new Error("This build keeps no stats.")),
+    logs: () => logsOf(history),
+    stats: async () => (await import("./output/stats")).statsOf(built.build),
   };
 }

@@ -1,4 +1,5 @@
 import type { Assets } from "../emit/assets";
+import type { LogEntry } from "../host/callers";
 import type { Module } from "../modules/module";
 import type { Build, Compilation } from "./build";
 import { unqualify } from "./ids";
@@ -8,11 +9,15 @@ import type { ModuleSummary, Report } from "./types";
 export interface Moment {
   build: Build;
   report: Report;
+  /** What the config and plugins printed during it. */
+  logs: LogEntry[];
 }
 
 /** The builds that questions are answered of. */
 export interface History {
   latest: Moment;
+  /** The last that ran the config. Only its logs are kept, so that the build itself can go. */
+  configured: Pick<Moment, "logs">;
   /** The last that did not fail before it reached a module. */
   built: Moment;
   /** The last whose output was not withheld for errors. */

@@ -11,12 +11,14 @@ export class Reporter {
 
   async report(build: Build): Promise<Report> {
     const report = createReport(build, this.#lists);
-    const moment: Moment = { build, report };
+    const moment: Moment = { build, report, logs: build.host.logs };
+    const configured = { logs: moment.logs };
     const history = this.#history;
     if (!history) {
-      this.#history = { latest: moment, built: moment, emitted: moment, gzipSizes: new Map() };
+      this.#history = { latest: moment, configured, built: moment, emitted: moment, gzipSizes: new Map() };
       return report;
     }
+    if (build.configReads !== history.latest.build.configReads) history.configured = configured;
     history.latest = moment;
     const { modules: modulesBefore } = history.built.report;
     if (report.modules.length || !report.errors.length || !modulesBefore.length) {

@@ -89,6 +89,6 @@ export function summariseOutput(compilation: Compilation): OutputSummary {
     module: output.module,
     web: platform.document !== false,
     entries,
-    plugins: [],
+    plugins: compilation.plugins,
   };
 }

@@ -17,6 +17,8 @@ export function optimizationsOf(moment: Moment): Optimizations {
   };
   for (const { compilation, config } of scopesOf(moment)) {
     const placed = new Set(compilation.chunks.chunks.flatMap(modulesIn));
+    // An entry has no importer to be moved into.
+    const starts = new Set(compilation.graph.entries.flatMap(({ targets }) => targets));
     for (const module of compilation.graph.modules.values()) {
       const key = qualify(config, module.key);
       if (!placed.has(module)) {
@@ -26,7 +28,7 @@ export function optimizationsOf(moment: Moment): Optimizations {
       const names = [...(module.provided?.names.keys() ?? [])].filter((name) => !isExportUsed(module, name));
       if (names.length) found.unusedExports.push({ key, names });
       if (module.mergedInto && module.mergedInto !== module) found.merged++;
-      else if (module.bailout) found.bailouts.push({ key, reason: module.bailout });
+      else if (module.bailout && !starts.has(module)) found.bailouts.push({ key, reason: module.bailout });
     }
   }
   return found;

@@ -1,7 +1,7 @@
 import type { Served } from "../served/types";
 import type { ChunkContents, ChunkMap, Optimizations, Reasons } from "./graph";
 import type { Loading } from "./loaders";
-import type { AssetDetail, Changes, FileSizes, OutputFile, Timings } from "./output";
+import type { AssetDetail, Changes, FileSizes, LogLine, OutputFile, Timings } from "./output";
 import type { ModuleSummary } from "./report";
 import type { ImportAccount, Matrix, RuleDetail, Verdict, WhatIfAnswer, WhatIfQuestion } from "./rules";
 
@@ -60,6 +60,8 @@ export interface Inspections {
   served(): Promise<Served>;
   changes(): Changes;
   timings(): Timings;
+  /** What the config, plugins and loaders printed. */
+  logs(): LogLine[];
   /** The text of webpack's stats.json. */
   stats(): Promise<string>;
 }

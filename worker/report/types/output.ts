@@ -1,3 +1,4 @@
+import type { LogEntry } from "../../host/callers";
 import type { Content } from "./content";
 import type { AssetSummary, ModuleSummary } from "./report";
 
@@ -65,6 +66,14 @@ export interface Changes {
   kept: number;
   assets: AssetChange[];
   unchangedAssets: number;
+}
+
+export interface LogLine extends LogEntry {
+  /** The loader's name and the key of its module; neither for the config or a plugin. */
+  loader: string | undefined;
+  module: string | undefined;
+  /** Set if the last build reused the work that printed it. */
+  earlier: boolean;
 }
 
 export interface Timings {

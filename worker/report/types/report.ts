@@ -1,5 +1,8 @@
 import type { Dialect } from "../../config/types";
 import type { Diagnostic } from "../../diagnostics/diagnostic";
+import type { PluginSummary } from "../../plugins/state";
+
+export type { PluginSummary };
 
 export interface ModuleSummary {
   /** Unique in a report. Like the ids of rules and chunks, it starts with "[1]" in the second config, and so on. */
@@ -57,17 +60,6 @@ export interface EntrySummary {
   name: string;
   /** The absolute paths of the scripts and stylesheets that a page must load, in order. */
   files: string[];
-}
-
-export interface PluginSummary {
-  name: string;
-  /** Its place in the config, such as "plugins[2]". */
-  path?: string;
-  /** The package that it stands in for, if it is built into Packlens. */
-  builtIn?: string;
-  /** The hooks that it tapped. */
-  hooks: string[];
-  milliseconds: number;
 }
 
 /** Where one config's output goes, and how it starts. */

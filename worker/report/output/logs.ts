@@ -1,0 +1,22 @@
+import { qualify } from "../ids";
+import { type History, scopesOf } from "../moment";
+import type { LogLine } from "../types";
+
+const MOST_LINES = 5000;
+
+/** The config does not run again until it is edited, nor a loader until its module is, so their last words are kept. */
+export function logsOf({ configured, latest }: History): LogLine[] {
+  const lines: LogLine[] = [...new Set([configured.logs, latest.logs])].flatMap((logs) =>
+    logs.map((entry) => ({ ...entry, loader: undefined, module: undefined, earlier: logs !== latest.logs })),
+  );
+  for (const { compilation, config } of scopesOf(latest)) {
+    for (const { key, built } of compilation.graph.modules.values()) {
+      for (const step of built.loaded.steps) {
+        const loader = built.recipe.job!.loaders[step.loader].name;
+        const from = { loader, module: qualify(config, key), earlier: !compilation.rebuilt.has(key) };
+        for (const entry of step.logs) lines.push({ ...entry, ...from });
+      }
+    }
+  }
+  return lines.slice(0, MOST_LINES);
+}
