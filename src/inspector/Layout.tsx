@@ -71,10 +71,10 @@ export function Fold({ title, note, startsOpen = false, children }: SectionProps
 export function Facts({ facts }: { facts: [name: string, value: ReactNode][] }) {
   return (
     <dl className="facts">
-      {facts.map(([name, value]) =>
+      {facts.map(([name, value], i) =>
         value ? (
-          <div key={name}>
-            <dt>{name.split(/(?<=\.)/).flatMap((part, i) => [part, <wbr key={i} />])}</dt>
+          <div key={i}>
+            <dt>{name}</dt>
             <dd>{value}</dd>
           </div>
         ) : null,

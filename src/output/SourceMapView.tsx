@@ -38,7 +38,15 @@ export default function SourceMapView({ name, text, map }: { name: string; text:
     source.name,
     source.text ?? "",
   );
-  const active = pointing?.mapping ?? original.first;
+  // Until something is pointed at, both texts start at the first code that came from the source.
+  const first = useMemo(() => {
+    const lines = text.split("\n");
+    return original.find((mapping) => {
+      const { line, start, end } = generated.spanOf(mapping);
+      return /\S/.test(lines[line]?.slice(start, end) ?? "");
+    });
+  }, [text, generated, original]);
+  const active = pointing?.mapping ?? first;
   const pointAt = (at: Pointing["at"]) => (mapping: number) => {
     if (mapping === pointing?.mapping) return;
     setPointing({ map, mapping, at });

@@ -13,7 +13,7 @@ const PHASES = new Map([
   ["modules", "resolving, loaders, parsing"],
   ["optimize", "exports and side effects"],
   ["chunks", "grouping and splitting"],
-  ["emit", "code, maps, minifying"],
+  ["emit", "generating code"],
 ]);
 
 function TimeRow({
@@ -67,7 +67,7 @@ function TimeSheet({ timings: { total, phases, loaders } }: { timings: Timings }
   return (
     <Sheet label="Time">
       <Section title="By phase" note={`${formatTime(total)} in all`}>
-        <Rows label="Phases" items={phases}>
+        <Rows label="Phases" items={phases.filter(({ milliseconds }) => milliseconds > 0)}>
           {({ name, milliseconds }) => (
             <TimeRow name={name} note={PHASES.get(name)} milliseconds={milliseconds} whole={total} />
           )}

@@ -67,8 +67,9 @@ export class Side {
     return this.#mappings[mapping * WIDTH + SOURCE];
   }
 
-  get first(): number | undefined {
-    return this.#order[0];
+  /** The first mapping in this side's order that passes a test. */
+  find(test: (mapping: number) => boolean): number | undefined {
+    return this.#order.find(test);
   }
 
   /** The mapping that covers a position. Of several that start at the same place, the first. */

@@ -8,9 +8,11 @@ import { RuleTraceItem } from "./RuleTraceItem";
 /** With more rules than this, those that failed are hidden at first. */
 const MANY_RULES = 40;
 
-function SettingValue({ setting: { value, origin, overrode } }: { setting: Setting }) {
+function SettingValue({ setting: { name, value, origin, overrode } }: { setting: Setting }) {
+  const option = name.split(".").slice(1).join(".");
   return (
     <>
+      {option && <code>{option}: </code>}
       <code className="setting-value">{value}</code>{" "}
       <span className="muted">
         from <OriginLink origin={origin} />
@@ -43,7 +45,7 @@ function Loaders({ loaders }: { loaders: LoaderEntry[] }) {
 }
 
 const factsOf = (settings: Setting[]) =>
-  settings.map((setting): [string, ReactNode] => [setting.name, <SettingValue key="" setting={setting} />]);
+  settings.map((setting): [string, ReactNode] => [setting.name.split(".")[0], <SettingValue key="" setting={setting} />]);
 
 function Traces({ label, rules, focused }: { label: string; rules: RuleTrace[]; focused: string | undefined }) {
   return (
