@@ -79,10 +79,9 @@ test("the loader chain shows what each loader did, and why an asset has its form
   await treeRow(page, "src/dot.png").click();
   await expect(sectionOf(page, "Emitted as a file")).toContainText("70 bytes, which is over the limit of 64 bytes");
 
-  await showTab(page, "Rules");
-  await paneOf(page).getByRole("combobox", { name: "Find a module" }).fill("data:");
+  await paneOf(page).getByRole("button", { name: "Find a module" }).click();
+  await page.keyboard.type("data:");
   await page.getByRole("option", { name: /data:text/ }).click();
-  await showTab(page, "Loaders");
   await expect(sectionOf(page, "The data URI, decoded")).toContainText("export default 42");
 });
 
@@ -117,12 +116,13 @@ test("the chunk views say why a module is where it is", async ({ page }) => {
   await expectAccessible(page);
 });
 
-test("an output file links to its sources, and stays open through an edit", async ({ page }) => {
+test("an output file links to its sources, and an edit shows in its hash and size", async ({ page }) => {
   await openProject(page, PROJECT, selecting("src/lib/chart.js", "output"));
   const pane = paneOf(page);
   await pane.getByRole("button", { name: /^page\.\w+\.js async chunk page has chart\.js/ }).click();
-  await sectionOf(page, "Generated").getByText("repeat").hover();
-  await expect(pane.getByLabel("Source", { exact: true }).locator(":checked")).toHaveText("src/lib/chart.js");
+  await pane.getByLabel("Source", { exact: true }).selectOption({ label: "src/lib/chart.js" });
+  await sectionOf(page, "Generated").getByText('"#"').hover();
+  await expect(sectionOf(page, "Original").locator(".source-map-place")).toHaveText(/^1:3[45]$/);
   await expect(sectionOf(page, "Original").locator(".mapped-active").first()).toBeAttached();
   await expectAccessible(page);
 

@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import type { ChunkDetail, ChunkMap, ModuleSummary } from "../../worker/api";
 import { Answered, Fold, Rows, Section, Sheet } from "../inspector/Layout";
-import { PathName } from "../inspector/Links";
+
 import { useGroupTitle } from "../inspector/ModuleRows";
 import { chunkName, splitName } from "../inspector/names";
 import { useConcerns, useSelectedModule, useSelection } from "../inspector/selection";
@@ -23,6 +23,8 @@ const EDGES: Record<ChunkMap["edges"][number]["kind"], Pick<DiagramEdge, "label"
 
 const timingOf = ({ initial }: ChunkDetail) => (initial ? "initial" : "async");
 
+const titleOf = (chunk: ChunkDetail) => chunkName(chunk) + (chunk.hint ? ` (${chunk.hint})` : "");
+
 const selectChunk = (id: string) => select({ kind: "chunk", id });
 
 function ModuleReasons({ module }: { module: ModuleSummary }) {
@@ -40,7 +42,7 @@ function ChunkRows({ chunks, concerned }: { chunks: ChunkDetail[]; concerned: Se
           data-concerned={concerned.has(chunk.id) || undefined}
           onClick={() => selectChunk(chunk.id)}
         >
-          <PathName path={chunkName(chunk)} />
+          <span className="truncate">{titleOf(chunk)}</span>
           <Badge tone={chunk.initial ? "info" : "neutral"}>{timingOf(chunk)}</Badge>
           <span className="row-note">{plural(chunk.moduleCount, "module")}</span>
           <span className="figure">{formatBytes(chunk.size)}</span>
@@ -69,7 +71,7 @@ function Chunks({ map }: { map: ChunkMap }) {
         label="Chunk graph"
         nodes={near.chunks.map((chunk) => ({
           id: chunk.id,
-          title: chunkName(chunk),
+          title: titleOf(chunk),
           detail: `${timingOf(chunk)} · ${formatBytes(chunk.size)}`,
           series: chunk.initial ? 1 : 2,
           selected: chunk === selected,

@@ -2,7 +2,7 @@ import { useMemo, useState } from "react";
 import { Button, plural } from "../ui";
 import { type CodeLine, piecesOf, useTokens } from "./highlight";
 
-const FIRST_LINES = 40;
+const FIRST_LINES = 24;
 const LONGEST_LINE = 1200;
 const SIGNS = { added: "+", removed: "−", gap: "" };
 const ELEMENTS = { added: "ins", removed: "del", gap: "span" } as const;

@@ -24,7 +24,7 @@ function describeVariant({ resource, file, type, loaders, config }: ModuleSummar
 }
 
 /** The selected module, with a choice among the others that were made from its file. */
-export function ModuleHead({ module }: { module: ModuleSummary }) {
+export function ModuleHead({ module, children }: { module: ModuleSummary; children?: ReactNode }) {
   const report = useReport()!;
   const { file, key, resource } = module;
   const isInProject = useIsInProject(file);
@@ -32,6 +32,7 @@ export function ModuleHead({ module }: { module: ModuleSummary }) {
   return (
     <>
       <SelectionHead title={<PathName path={resource} />}>
+        {children}
         {isInProject && <IconButton icon={FileCode} label="Open in the editor" onPress={() => reveal(file!)} />}
       </SelectionHead>
       {variants.length > 1 && (

@@ -3,6 +3,7 @@ import type { ModuleSummary } from "../../worker/api";
 import { Answered, Sheet } from "../inspector/Layout";
 import { ModuleHead, ProblemsOf } from "../inspector/ModuleHead";
 
+import { ModulePicker } from "../inspector/ModulePicker";
 import { ConcernedModules, handlingNote, ModuleChoice, useGroupTitle } from "../inspector/ModuleRows";
 import { NothingBuilt } from "../inspector/NothingBuilt";
 import { useReport, useSelectedModule, useSelection } from "../inspector/selection";
@@ -18,7 +19,7 @@ function ModuleLoading({ module }: { module: ModuleSummary }) {
   const answer = useInspection("loading", [key], `${config} ${resource}`);
   return (
     <>
-      <ModuleHead module={module} />
+      <ModuleHead module={module}><ModulePicker /></ModuleHead>
       <Sheet label="Loaders">
         <ProblemsOf concerns={(problem) => problem.module === key} />
         <Answered answer={answer}>{(loading) => <LoadingView module={module} loading={loading} />}</Answered>

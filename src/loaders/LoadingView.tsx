@@ -2,7 +2,8 @@ import type { AssetAccount, Loading, ModuleSummary } from "../../worker/api";
 import { ContentView, Picture } from "../inspector/ContentView";
 import { Bar, Facts, Fold, Section } from "../inspector/Layout";
 import { AssetLink, PlaceLink, TextLink } from "../inspector/Links";
-import { showView } from "../inspector/selection";
+import { handlingNote } from "../inspector/ModuleRows";
+import { selectModule, showView } from "../inspector/selection";
 import { formatBytes, formatTime, plural } from "../ui";
 import { Code, SkippedLoader, Step, Stop } from "./Step";
 
@@ -12,7 +13,7 @@ interface Props {
 }
 
 function Chain({ module, loading }: Props) {
-  const { loaders, dropped, steps, content, cacheable, rebuilt } = loading;
+  const { loaders, dropped, steps, content, cacheable, rebuilt, continuedIn } = loading;
   const pitches = steps.filter(({ phase }) => phase === "pitch");
   const normals = steps.filter(({ phase }) => phase === "normal");
   const wasRead = normals.length > 0 && pitches.every(({ result }) => result === "passed");
@@ -27,6 +28,12 @@ function Chain({ module, loading }: Props) {
 
   return (
     <Section title="The chain as it ran" note={steps.length ? time + caching : undefined}>
+      {continuedIn && (
+        <p>
+          Its result imports the same file again, which makes a second module:{" "}
+          <TextLink onPress={() => selectModule(continuedIn.key)}>{handlingNote(continuedIn)}</TextLink>
+        </p>
+      )}
       <ol className="steps">
         {skips(dropped)}
         {draw(pitches)}

@@ -23,6 +23,13 @@ function kindOf({ entry, preload, prefetch }: ChunkGroup): EdgeKind {
   return prefetch === undefined ? "lazy" : "prefetch";
 }
 
+function hintOf({ cacheGroup, idHints, groups }: Chunk): string | undefined {
+  if (cacheGroup) return [...idHints][0] ?? cacheGroup;
+  const origin = [...groups][0]?.origins[0];
+  const index = origin?.module.built.parsed.dependencies.findIndex(({ block }) => block === origin.block);
+  return origin?.module.targets[index]?.built.recipe.label.replace(/.*\//s, "");
+}
+
 export function chunkMapOf(moment: Moment): ChunkMap {
   const map: ChunkMap = { chunks: [], edges: [], decisions: [] };
   for (const { compilation, config } of scopesOf(moment)) {
@@ -37,6 +44,7 @@ export function chunkMapOf(moment: Moment): ChunkMap {
       map.chunks.push({
         ...summaries[i],
         reason: chunk.reason,
+        hint: chunk.name === undefined && typeof chunk.id === "number" ? hintOf(chunk) : undefined,
         hasRuntime: chunk.hasRuntime,
         moduleCount: modules.length,
         entries: [...chunk.groups].flatMap((group) => entryNames.get(group) ?? []),

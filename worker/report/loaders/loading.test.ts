@@ -87,3 +87,10 @@ test("bytes stay bytes, and long content is cut", async () => {
   const long = await loadingOf("./a.txt", asset, { "src/a.txt": new TextEncoder().encode("€".repeat(200_000)) });
   expect(long.content).toMatchObject({ kind: "text", size: 600_000, truncated: true });
 });
+
+test("a pitch that asks for its own file again points to that module", async () => {
+  const { continuedIn } = await loadingOf("./a.txt", [`{ test: /txt$/, use: ["./again.js", "./quote.js"] }`], {
+    "again.js": `exports.pitch = (rest) => "export { default } from " + JSON.stringify("!!" + rest);`,
+  });
+  expect(continuedIn).toMatchObject({ resource: "src/a.txt", loaders: ["quote.js"] });
+});

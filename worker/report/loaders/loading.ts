@@ -6,7 +6,7 @@ import type { Built, Module } from "../../modules/module";
 import { contentOf } from "../content";
 import type { Scope } from "../moment";
 import { loaderEntryOf } from "../rules/verdict";
-import { assetPath } from "../summaries";
+import { assetPath, summariseModule } from "../summaries";
 import type { LoaderAccount, Loading, StepAccount } from "../types";
 import { assetAccountOf } from "./asset";
 
@@ -43,6 +43,9 @@ export function loadingOf(scope: Scope, module: Module): Loading {
   const uses = job?.loaders ?? [];
   const uri = job && parseDataUri(job.resource.path);
   const shown = (given: string | Uint8Array | undefined) => (given === undefined ? undefined : contentOf(given));
+  const next = module.targets.find(
+    (target) => uses.length && target !== module && target?.built.recipe.job?.resource.path === job?.resource.path,
+  );
   const ownFiles = new Set([job?.resource.path, ...uses.map(({ path }) => path)]);
 
   return {
@@ -66,6 +69,7 @@ export function loadingOf(scope: Scope, module: Module): Loading {
       logs: step.logs,
       emitted: step.emitted.map((name) => ({ name, path: assetPath(compilation, name) })),
     })),
+    continuedIn: next && summariseModule(next.built, root, config),
     rebuilt: compilation.rebuilt.has(module.key),
     cacheable,
     reads: [...reads]

@@ -69,6 +69,8 @@ export interface Reasons {
 export interface ChunkDetail extends ChunkSummary {
   /** Why it exists, in a sentence. */
   reason: string;
+  /** What tells it apart if it has no name: its cache group, or the module that it was made to load. */
+  hint: string | undefined;
   hasRuntime: boolean;
   moduleCount: number;
   /** The entries that load it at the start. */

@@ -1,5 +1,6 @@
 import type { LogEntry } from "../../host/callers";
 import type { Content } from "./content";
+import type { ModuleSummary } from "./report";
 import type { LoaderEntry } from "./rules";
 
 export interface LoaderAccount extends LoaderEntry {
@@ -42,6 +43,8 @@ export interface Loading {
   dropped: LoaderAccount[];
   /** In the order in which they ran. */
   steps: StepAccount[];
+  /** The module in which the same file goes through further loaders, as when a pitch returns a request for it. */
+  continuedIn: ModuleSummary | undefined;
   /** Unset if its result was kept from an earlier build. */
   rebuilt: boolean;
   /** Unset if its loaders run again in every build. */
