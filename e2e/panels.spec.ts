@@ -27,7 +27,13 @@ test("the trace explains each rule, and follows an edit to one", async ({ page }
   await expect(editorInput(page, "webpack.config.js")).toBeFocused();
 
   // The module's key changes with its type, and it stays selected.
-  await replaceText(page, "webpack.config.js", configWith().replace('type: "asset",', 'type: "asset/inline",').replace(/parser: .*? } },?/, ""));
+  await replaceText(
+    page,
+    "webpack.config.js",
+    configWith()
+      .replace('type: "asset",', 'type: "asset/inline",')
+      .replace(/parser: .*? } },?/, ""),
+  );
   await expect(sectionOf(page, "Result")).toContainText('"asset/inline" from rules[2].oneOf[1]');
 
   await treeRow(page, "src/spare.png").click();
@@ -106,12 +112,17 @@ test("the chunk views say why a module is where it is", async ({ page }) => {
   await expectAccessible(page);
 
   await pane.getByRole("button", { name: "Why is it here?" }).click();
-  await pane.getByRole("toolbar", { name: "Module graph" }).getByRole("button", { name: /^math\.js/ }).click();
+  await pane
+    .getByRole("toolbar", { name: "Module graph" })
+    .getByRole("button", { name: /^math\.js/ })
+    .click();
   await expect(sectionOf(page, "Why is math.js here?")).toContainText("It is not repeated in page");
 
   await showView(page, "Tree shaking");
   await pane.getByRole("button", { name: "Build for production" }).click();
-  await sectionOf(page, "Exports dropped").getByRole("button", { name: /math\.js.*unused/ }).click();
+  await sectionOf(page, "Exports dropped")
+    .getByRole("button", { name: /math\.js.*unused/ })
+    .click();
   await expect(sectionOf(page, "Exports").getByRole("listitem")).toHaveText([/^used.*used$/, /^unused.*dropped$/]);
   await expectAccessible(page);
 });
@@ -131,12 +142,20 @@ test("an output file links to its sources, and an edit shows in its hash and siz
   await replaceText(page, "src/lib/chart.js", `export const chart = (height) => "#".padEnd(height + 10);\n`);
   await showView(page, "Last edit");
   await expect(sectionOf(page, "Modules rebuilt").getByRole("listitem")).toHaveText([/src\/lib\/chart\.js/]);
-  await expect(sectionOf(page, "Output files").getByRole("listitem").filter({ hasText: `was ${name}` }).first()).toContainText("+5 B");
+  await expect(
+    sectionOf(page, "Output files")
+      .getByRole("listitem")
+      .filter({ hasText: `was ${name}` })
+      .first(),
+  ).toContainText("+5 B");
 
   await showView(page, "Time");
   await expect(sectionOf(page, "By loader")).toContainText(/loaders\/shout\.js1 result reused/);
   await expectAccessible(page);
-  const [download] = await Promise.all([page.waitForEvent("download"), pane.getByRole("button", { name: "Download stats.json" }).click()]);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    pane.getByRole("button", { name: "Download stats.json" }).click(),
+  ]);
   const stats = JSON.parse(fs.readFileSync(await download.path(), "utf8"));
   expect(stats.modules.map((module) => module.name)).toContain("./src/lib/chart.js");
 });
@@ -154,7 +173,9 @@ test("thousands of modules put only what is in view on the page", async ({ page 
   await expectFewElements();
   await showTab(page, "Chunks");
   await showView(page, "Modules");
-  await paneOf(page).getByRole("button", { name: /^Imports/ }).click();
+  await paneOf(page)
+    .getByRole("button", { name: /^Imports/ })
+    .click();
   await expect(paneOf(page)).toContainText("1,988 more modules");
   await expectFewElements();
   await showView(page, "Treemap");

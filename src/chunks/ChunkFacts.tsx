@@ -1,7 +1,7 @@
 import type { ChunkDetail } from "../../worker/api";
 import { Facts, Fold, Rows, Section } from "../inspector/Layout";
 import { AssetLink } from "../inspector/Links";
-import { ModuleRows, sizeNote } from "../inspector/ModuleRows";
+import { largestFirst, ModuleRows, sizeNote } from "../inspector/ModuleRows";
 import { chunkName } from "../inspector/names";
 import { useReport } from "../inspector/selection";
 import { useInspection } from "../inspector/inspection";
@@ -46,7 +46,7 @@ export function ChunkFacts({ chunk }: { chunk: ChunkDetail }) {
           note={`${contents.modules.length.toLocaleString("en")}, the largest first`}
           startsOpen
         >
-          <ModuleRows label="Modules of the chunk" keys={contents.modules} note={sizeNote} largestFirst />
+          <ModuleRows label="Modules of the chunk" keys={contents.modules} note={sizeNote} order={largestFirst} />
         </Fold>
       )}
       {contents && contents.skipped.length > 0 && (
@@ -54,7 +54,12 @@ export function ChunkFacts({ chunk }: { chunk: ChunkDetail }) {
           title="Needed, but already loaded"
           note={`${plural(contents.skipped.length, "module")} that every parent chunk has`}
         >
-          <ModuleRows label="Modules that are already loaded" keys={contents.skipped} note={sizeNote} largestFirst />
+          <ModuleRows
+            label="Modules that are already loaded"
+            keys={contents.skipped}
+            note={sizeNote}
+            order={largestFirst}
+          />
         </Fold>
       )}
     </>

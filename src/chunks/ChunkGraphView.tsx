@@ -23,6 +23,9 @@ const EDGES: Record<ChunkMap["edges"][number]["kind"], Pick<DiagramEdge, "label"
 
 const timingOf = ({ initial }: ChunkDetail) => (initial ? "initial" : "async");
 
+/** Errors may keep the files from being written. */
+const sizeOf = ({ size }: ChunkDetail) => (size ? formatBytes(size) : "no file");
+
 const titleOf = (chunk: ChunkDetail) => chunkName(chunk) + (chunk.hint ? ` (${chunk.hint})` : "");
 
 const selectChunk = (id: string) => select({ kind: "chunk", id });
@@ -45,7 +48,7 @@ function ChunkRows({ chunks, concerned }: { chunks: ChunkDetail[]; concerned: Se
           <span className="truncate">{titleOf(chunk)}</span>
           <Badge tone={chunk.initial ? "info" : "neutral"}>{timingOf(chunk)}</Badge>
           <span className="row-note">{plural(chunk.moduleCount, "module")}</span>
-          <span className="figure">{formatBytes(chunk.size)}</span>
+          <span className="figure">{sizeOf(chunk)}</span>
         </button>
       )}
     </Rows>
@@ -72,7 +75,7 @@ function Chunks({ map }: { map: ChunkMap }) {
         nodes={near.chunks.map((chunk) => ({
           id: chunk.id,
           title: titleOf(chunk),
-          detail: `${timingOf(chunk)} · ${formatBytes(chunk.size)}`,
+          detail: `${timingOf(chunk)} · ${sizeOf(chunk)}`,
           series: chunk.initial ? 1 : 2,
           selected: chunk === selected,
           flag: concerned.has(chunk.id) ? flag : undefined,

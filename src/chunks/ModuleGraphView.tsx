@@ -3,7 +3,7 @@ import type { Link, ModuleSummary, Reasons } from "../../worker/api";
 import { Answered, Fold, Rows, Sheet } from "../inspector/Layout";
 import { PathName } from "../inspector/Links";
 import { ModuleHead } from "../inspector/ModuleHead";
-import { ConcernedModules, ModuleChoice, sizeNote, useGroupTitle } from "../inspector/ModuleRows";
+import { ConcernedModules, largestFirst, ModuleChoice, sizeNote, useGroupTitle } from "../inspector/ModuleRows";
 import { splitName } from "../inspector/names";
 import { selectModule, useModulesByKey, useReport, useSelectedModule } from "../inspector/selection";
 import { formatBytes, plural } from "../ui";
@@ -14,7 +14,15 @@ import { useInspection } from "../inspector/inspection";
 import { WhyHere } from "./WhyHere";
 
 const MOST_A_SIDE = 12;
+/** As many boxes as fit without scrolling. */
+const ROOM_A_SIDE = 4;
 const HINT = "Pick one to see why it is here.";
+
+/** Dropped requests only fill the room that those which count leave over. */
+function drawnOf(links: Link[]): Link[] {
+  const kept = links.filter(({ active }) => active).slice(0, MOST_A_SIDE);
+  return [...kept, ...links.filter(({ active }) => !active)].slice(0, Math.max(kept.length, ROOM_A_SIDE));
+}
 
 function Neighbourhood({ module, reasons }: { module: ModuleSummary; reasons: Reasons }) {
   const byKey = useModulesByKey();
@@ -32,8 +40,8 @@ function Neighbourhood({ module, reasons }: { module: ModuleSummary; reasons: Re
     line: !active ? "dotted" : lazy ? "dashed" : "solid",
   });
   const edges = [
-    ...importers.slice(0, MOST_A_SIDE).map((link) => ({ from: link.key, to: module.key, ...styleOf(link) })),
-    ...imports.slice(0, MOST_A_SIDE).map((link) => ({ from: module.key, to: link.key, ...styleOf(link) })),
+    ...drawnOf(importers).map((link) => ({ from: link.key, to: module.key, ...styleOf(link) })),
+    ...drawnOf(imports).map((link) => ({ from: module.key, to: link.key, ...styleOf(link) })),
   ];
   const nodes = Array.from(new Set([...edges.flatMap(({ from, to }) => [from, to]), module.key]), (key) => {
     const { resource, size, failed } = byKey.get(key)!;
@@ -92,7 +100,7 @@ function AroundModule({ module }: { module: ModuleSummary }) {
 
 function LargestModules() {
   const { modules } = useReport()!;
-  const sorted = useMemo(() => modules.toSorted((a, b) => b.size - a.size), [modules]);
+  const sorted = useMemo(() => modules.toSorted(largestFirst), [modules]);
   return <ModuleChoice modules={sorted} hint={HINT} note={sizeNote} />;
 }
 

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { ModuleSummary, Optimizations } from "../../worker/api";
 import { Answered, Fold, Rows, Section, Sheet } from "../inspector/Layout";
 import { PathName } from "../inspector/Links";
-import { ModuleRows, sizeNote } from "../inspector/ModuleRows";
+import { ModuleRows, ownFirst, sizeNote } from "../inspector/ModuleRows";
 import { goTo, useModulesByKey } from "../inspector/selection";
 import { useInspection } from "../inspector/inspection";
 import { changeView, useWorkspace } from "../state/workspace";
@@ -12,7 +12,7 @@ const open = (key: string) => goTo({ kind: "module", key }, "chunks", "modules")
 
 function Remarks({ label, remarks }: { label: string; remarks: { module: ModuleSummary; text: string }[] }) {
   return (
-    <Rows label={label} items={remarks}>
+    <Rows label={label} items={remarks.toSorted((a, b) => ownFirst(a.module, b.module))}>
       {({ module, text }) => (
         <button type="button" className="row remark" onClick={() => open(module.key)}>
           <PathName path={module.resource} />
@@ -48,7 +48,7 @@ function Findings({ found }: { found: Optimizations }) {
         note={leftOut.length ? `${plural(leftOut.length, "module")}, ${formatBytes(saved)} of source` : "none"}
         isEmpty={!leftOut.length}
       >
-        <ModuleRows label="Modules left out" keys={leftOut} note={sizeNote} largestFirst onPick={open} />
+        <ModuleRows label="Modules left out" keys={leftOut} note={sizeNote} order={ownFirst} onPick={open} />
       </Group>
       <Group
         title="Exports dropped"

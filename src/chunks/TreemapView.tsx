@@ -17,7 +17,7 @@ import { pixelsPerRem, useSize } from "../inspector/use-size";
 import { useInspection } from "../inspector/inspection";
 import { select } from "../state/workspace";
 import { formatBytes, Segmented } from "../ui";
-import { type SizeNode, sizeTreeOf } from "./size-tree";
+import { findModule, type SizeNode, sizeTreeOf } from "./size-tree";
 import { type Measure, type Tile, tilesOf, TITLE_HEIGHT } from "./tiles";
 
 const MEASURES = [
@@ -73,10 +73,8 @@ function Treemap({ files }: { files: FileSizes[] }) {
   );
   const isMarked = ({ key, path, children }: SizeNode, open: boolean): boolean =>
     marked.has(key ?? path ?? "") || (!open && marked.size > 0 && children.some((child) => isMarked(child, false)));
-  const described =
-    tiles.find(({ node }) => node.id === pointed)?.node ??
-    tiles.find(({ node }) => module && node.key === module.key)?.node ??
-    trail.at(-1)!;
+  const selected = useMemo(() => module && findModule(root, module.key), [root, module]);
+  const described = tiles.find(({ node }) => node.id === pointed)?.node ?? selected ?? trail.at(-1)!;
 
   function pick(node: SizeNode) {
     if (node.key) selectModule(node.key);
@@ -139,7 +137,9 @@ function Treemap({ files }: { files: FileSizes[] }) {
           {sizeOf(described, "size")} raw, {sizeOf(described, "gzip")} gzip
         </span>
         <span className="spacer" />
-        {module && <TextLink onPress={() => showView("chunks", "modules")}>Why is it here?</TextLink>}
+        {module && described.key === module.key && (
+          <TextLink onPress={() => showView("chunks", "modules")}>Why is it here?</TextLink>
+        )}
       </div>
     </>
   );

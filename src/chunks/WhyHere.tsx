@@ -43,7 +43,8 @@ export function WhyHere({ module, reasons }: { module: ModuleSummary; reasons: R
       <Rows label="Its chunks" items={chunks}>
         {({ chunk, name: given, reason }) => (
           <p className="decision">
-            In the chunk <ChunkLink id={chunk}>{chunkName({ id: chunk, name: given })}</ChunkLink>. {reason.replace(/^It\b/, "That chunk")}
+            In the chunk <ChunkLink id={chunk}>{chunkName({ id: chunk, name: given })}</ChunkLink>.{" "}
+            {reason.replace(/^It\b/, "That chunk")}
           </p>
         )}
       </Rows>

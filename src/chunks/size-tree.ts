@@ -65,6 +65,15 @@ function fileNodeOf(
   return joinLoneFolders(root);
 }
 
+export function findModule(node: SizeNode, key: string): SizeNode | undefined {
+  if (node.key === key) return node;
+  for (const child of node.children) {
+    const found = findModule(child, key);
+    if (found) return found;
+  }
+  return undefined;
+}
+
 export function sizeTreeOf(files: FileSizes[], byKey: Map<string, ModuleSummary>): SizeNode {
   const children = files.map((file, i) => fileNodeOf(file, i, byKey));
   const total = (measure: "size" | "gzip") => children.reduce((sum, child) => sum + child[measure], 0);

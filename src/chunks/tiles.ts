@@ -58,6 +58,9 @@ function place(node: SizeNode, measure: Measure, box: Box, tiles: Tile[], isOpen
     };
     tile.open =
       data.children.length > 0 && !data.id.endsWith("…") && inside.width >= 4 && inside.height >= TITLE_HEIGHT;
+    tile.open &&= data.children.some(
+      (child) => (child[measure] / data[measure]) * inside.width * inside.height >= SMALLEST_AREA,
+    );
     if (tile.open) place(data, measure, inside, tiles, false);
   }
 }

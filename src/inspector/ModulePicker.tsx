@@ -1,6 +1,15 @@
 import { Search } from "lucide-react";
 import { useMemo, useState } from "react";
-import { Autocomplete, Dialog, DialogTrigger, Input, ListBox, ListBoxItem, Popover, TextField } from "react-aria-components";
+import {
+  Autocomplete,
+  Dialog,
+  DialogTrigger,
+  Input,
+  ListBox,
+  ListBoxItem,
+  Popover,
+  TextField,
+} from "react-aria-components";
 import type { ModuleSummary } from "../../worker/api";
 import { Button } from "../ui";
 import { PathName } from "./Links";

@@ -4,10 +4,16 @@ import { formatBytes, plural, ToneIcon, VirtualList } from "../ui";
 import { FilterField, Rows } from "./Layout";
 import { PathName } from "./Links";
 import { SelectionHead } from "./ModuleHead";
-import { chunkName, loaderName, matcherOf, ruleName, searchTextOf, splitName } from "./names";
+import { chunkName, isFromPackage, loaderName, matcherOf, ruleName, searchTextOf, splitName } from "./names";
 import { selectModule, useConcerns, useModulesByKey, useReport, useSelection } from "./selection";
 
 type Note = (module: ModuleSummary) => ReactNode;
+
+type Order = (a: ModuleSummary, b: ModuleSummary) => number;
+
+export const largestFirst: Order = (a, b) => b.size - a.size;
+
+export const ownFirst: Order = (a, b) => Number(isFromPackage(a)) - Number(isFromPackage(b)) || largestFirst(a, b);
 
 export const sizeNote: Note = ({ size }) => formatBytes(size);
 
@@ -33,17 +39,14 @@ interface RowsProps {
   label: string;
   keys: readonly string[];
   note?: Note;
-  largestFirst?: boolean;
+  order?: Order;
   onPick?: (key: string) => void;
 }
 
 /** Modules inside a sheet. A click selects one. */
-export function ModuleRows({ label, keys, note = handlingNote, largestFirst, onPick = selectModule }: RowsProps) {
+export function ModuleRows({ label, keys, note = handlingNote, order, onPick = selectModule }: RowsProps) {
   const modules = useModulesOf(keys);
-  const items = useMemo(
-    () => (largestFirst ? modules.toSorted((a, b) => b.size - a.size) : modules),
-    [modules, largestFirst],
-  );
+  const items = useMemo(() => (order ? modules.toSorted(order) : modules), [modules, order]);
   return (
     <Rows label={label} items={items}>
       {(module) => <ModuleRow module={module} note={note} onPick={onPick} />}

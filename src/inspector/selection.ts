@@ -24,12 +24,15 @@ function successorOf(key: string, modules: ModuleSummary[]): ModuleSummary | und
 }
 
 export function moduleOf(selection: Selection | undefined, modules: ModuleSummary[]): ModuleSummary | undefined {
-  if (selection?.kind === "file") return modules.find(({ file }) => file === selection.path);
+  if (selection?.kind === "file") {
+    const made = modules.filter(({ file }) => file === selection.path);
+    return made.find(({ failed }) => failed) ?? made[0];
+  }
   if (selection?.kind !== "module") return undefined;
   return modules.find(({ key }) => key === selection.key) ?? successorOf(selection.key, modules);
 }
 
-/** The module that is selected, or the first that was made from the selected file. */
+/** The module that is selected, or one that was made from the selected file: the first, unless another failed. */
 export function useSelectedModule(): ModuleSummary | undefined {
   const selection = useSelection();
   const modules = useReport()?.modules;

@@ -19,7 +19,9 @@ function ModuleLoading({ module }: { module: ModuleSummary }) {
   const answer = useInspection("loading", [key], `${config} ${resource}`);
   return (
     <>
-      <ModuleHead module={module}><ModulePicker /></ModuleHead>
+      <ModuleHead module={module}>
+        <ModulePicker />
+      </ModuleHead>
       <Sheet label="Loaders">
         <ProblemsOf concerns={(problem) => problem.module === key} />
         <Answered answer={answer}>{(loading) => <LoadingView module={module} loading={loading} />}</Answered>

@@ -9,6 +9,9 @@ import { Badge, EmptyState, formatBytes, formatTime, plural } from "../ui";
 
 const growthOf = ({ before, after }: AssetChange) => (after?.size ?? 0) - (before?.size ?? 0);
 
+/** Files that no visitor of the site downloads. */
+const isCompanion = ({ before, after }: AssetChange) => /\.(map|LICENSE\.txt)([?#]|$)/.test((after ?? before)!.name);
+
 const signed = (bytes: number) => (bytes ? (bytes > 0 ? "+" : "−") + formatBytes(Math.abs(bytes)) : "same size");
 
 function AssetRow({ change }: { change: AssetChange }) {
@@ -32,7 +35,7 @@ function AssetRow({ change }: { change: AssetChange }) {
 const openLoaders = (key: string) => goTo({ kind: "module", key }, "loaders");
 
 function ChangeSheet({ changes }: { changes: Changes }) {
-  const { first, rebuilt, added, removed, kept, assets, unchangedAssets } = changes;
+  const { first, rebuilt, added, removed, kept, unchangedAssets } = changes;
   const { milliseconds, assets: emitted } = useReport()!;
   if (first) {
     return (
@@ -42,6 +45,8 @@ function ChangeSheet({ changes }: { changes: Changes }) {
       </EmptyState>
     );
   }
+  const assets = changes.assets.filter((change) => !isCompanion(change));
+  const companions = changes.assets.filter(isCompanion);
   const growth = assets.reduce((sum, change) => sum + growthOf(change), 0);
   const fileNote = `${assets.length} changed${growth ? ` (${signed(growth)})` : ""}, ${unchangedAssets} the same`;
   return (
@@ -57,6 +62,13 @@ function ChangeSheet({ changes }: { changes: Changes }) {
       >
         <ModuleRows label="Modules rebuilt" keys={rebuilt} onPick={openLoaders} />
       </Section>
+      {companions.length > 0 && (
+        <Fold title="Source maps and licences" note={`${companions.length} changed`}>
+          <Rows label="Changed source maps and licences" items={companions}>
+            {(change) => <AssetRow change={change} />}
+          </Rows>
+        </Fold>
+      )}
       {added.length > 0 && (
         <Fold title="Modules added" note={plural(added.length, "module")} startsOpen>
           <ModuleRows label="Modules added" keys={added} onPick={openLoaders} />

@@ -5,7 +5,7 @@ import { ContentView, Picture } from "../inspector/ContentView";
 import { Answered, Section, Sheet } from "../inspector/Layout";
 import { ChunkLink, ModuleLink, PathName } from "../inspector/Links";
 import { chunkName } from "../inspector/names";
-import { useModulesByKey, useReport } from "../inspector/selection";
+import { useModulesByKey } from "../inspector/selection";
 import { useInspection } from "../inspector/inspection";
 import { select } from "../state/workspace";
 import { Callout, Checkbox, formatBytes, IconButton } from "../ui";
@@ -15,7 +15,7 @@ const TextView = lazy(() => import("./TextView"));
 const SourceMapView = lazy(() => import("./SourceMapView"));
 
 function Origin({ asset }: { asset: AssetDetail }) {
-  const chunk = useReport()!.chunks.find(({ id }) => id === asset.chunks[0]);
+  const { chunk } = asset;
   const module = useModulesByKey().get(asset.module ?? "");
   if (chunk) return <ChunkLink id={chunk.id}>chunk {chunkName(chunk)}</ChunkLink>;
   return module ? <ModuleLink module={module} /> : asset.plugin;

@@ -11,22 +11,19 @@ import { Badge, Callout, formatBytes, plural, VirtualList } from "../ui";
 import { FileView } from "./FileView";
 
 function FileList({ assets }: { assets: AssetDetail[] }) {
-  const { chunks } = useReport()!;
   const byKey = useModulesByKey();
   const module = useSelectedModule();
   const concerned = new Set(useConcerns()?.assets);
   const [query, setQuery] = useState("");
   const gzipSizes = useInspection("gzipSizes", []).value;
-  const chunksById = useMemo(() => new Map(chunks.map((chunk) => [chunk.id, chunk])), [chunks]);
+
   const shown = useMemo(() => {
     const matches = matcherOf(query);
-    const rank = ({ chunks: ids, path }: AssetDetail) =>
-      path.endsWith(".map") ? 3 : !ids.length ? 2 : chunksById.get(ids[0])?.initial ? 0 : 1;
+    const rank = ({ chunk, path }: AssetDetail) => (path.endsWith(".map") ? 3 : !chunk ? 2 : chunk.initial ? 0 : 1);
     return assets.filter(({ name }) => matches(name)).sort((a, b) => rank(a) - rank(b) || b.size - a.size);
-  }, [assets, chunksById, query]);
+  }, [assets, query]);
 
-  function originOf({ chunks: ids, module: emitter, plugin, path }: AssetDetail): string {
-    const chunk = chunksById.get(ids[0]);
+  function originOf({ chunk, module: emitter, plugin, path }: AssetDetail): string {
     if (chunk) return `${chunk.initial ? "initial" : "async"} chunk ${chunkName(chunk)}`;
     if (path.endsWith(".map")) return "source map";
     const source = byKey.get(emitter ?? "")?.resource ?? plugin;

@@ -12,8 +12,8 @@ function Log({ lines }: { lines: LogLine[] }) {
   if (!lines.length) {
     return (
       <EmptyState icon={Terminal} title="Nothing was printed">
-        What your config, loaders and plugins print with <code>console.log</code> shows here. The bundle's own console is under
-        the preview.
+        What your config, loaders and plugins print with <code>console.log</code> shows here. The bundle's own console
+        is under the preview.
       </EmptyState>
     );
   }

@@ -45,7 +45,10 @@ function Loaders({ loaders }: { loaders: LoaderEntry[] }) {
 }
 
 const factsOf = (settings: Setting[]) =>
-  settings.map((setting): [string, ReactNode] => [setting.name.split(".")[0], <SettingValue key="" setting={setting} />]);
+  settings.map((setting): [string, ReactNode] => [
+    setting.name.split(".")[0],
+    <SettingValue key="" setting={setting} />,
+  ]);
 
 function Traces({ label, rules, focused }: { label: string; rules: RuleTrace[]; focused: string | undefined }) {
   return (

@@ -10,7 +10,7 @@ import type { Concerns, Topic } from "./types";
 export function concernsOf(moment: Moment, topic: Topic): Concerns {
   const assets = assetDetailsOf(moment);
   const asset = topic.kind === "asset" ? assets.find(({ path }) => path === topic.path) : undefined;
-  const namedChunks = new Set(topic.kind === "chunk" ? [topic.id] : asset?.chunks);
+  const namedChunks = new Set(topic.kind === "chunk" ? [topic.id] : asset?.chunk && [asset.chunk.id]);
   const modules = new Set<string>();
   const chunks = new Set(namedChunks);
 
@@ -28,6 +28,6 @@ export function concernsOf(moment: Moment, topic: Topic): Concerns {
       else if (named.size && modulesIn(chunk).some((module) => named.has(module))) chunks.add(id);
     }
   }
-  const files = assets.filter((each) => each.chunks.some((id) => chunks.has(id)) || modules.has(each.module ?? ""));
+  const files = assets.filter((each) => (each.chunk && chunks.has(each.chunk.id)) || modules.has(each.module ?? ""));
   return { modules: [...modules], chunks: [...chunks], assets: (asset ? [asset] : files).map(({ path }) => path) };
 }

@@ -1,5 +1,6 @@
-import { parentOf, relativePath } from "../files/paths";
+import { packageNameOf, parentOf, relativePath } from "../files/paths";
 import type { FileStore } from "../files/store";
+import { isBuiltInPackage } from "../plugins/packages";
 import type { Build } from "./build";
 
 /** Files that settle how everything below their folder is resolved or compiled. */
@@ -48,5 +49,9 @@ export function filesRead(build: Build): string[] {
     .filter(
       (path) => path.startsWith(`${root}/`) && files.isFile(path) && !shelf.mounted.has(shelf.packageAt(path) ?? ""),
     )
-    .map((path) => relativePath(root, path));
+    .map((path) => relativePath(root, path))
+    .filter(
+      (path) =>
+        !path.startsWith("node_modules/") || !isBuiltInPackage(packageNameOf(path.slice("node_modules/".length))),
+    );
 }

@@ -43,7 +43,9 @@ test("the chain shows why a module loads at the start, even if a lazy way is sho
 
 test("a chain of thousands of modules in a cycle is explained", async () => {
   const count = 3000;
-  const files = Object.fromEntries(Array.from({ length: count }, (_, i) => [`src/${i}.js`, `import "./${(i + 1) % count}.js";`]));
+  const files = Object.fromEntries(
+    Array.from({ length: count }, (_, i) => [`src/${i}.js`, `import "./${(i + 1) % count}.js";`]),
+  );
   const { bundler } = await build({ ...files, "src/index.js": `import "./0.js";` });
   expect((await bundler.inspect("reasons", `./src/${count - 1}.js`)).chain).toHaveLength(count);
 });
@@ -52,10 +54,16 @@ test("the chunk graph tells loading on demand from needing", async () => {
   const { bundler } = await build({
     ...APP,
     "src/admin.js": "console.log(4);",
-    "webpack.config.js": config(`entry: { main: "./src/index.js", admin: { import: "./src/admin.js", dependOn: "main" } },
+    "webpack.config.js":
+      config(`entry: { main: "./src/index.js", admin: { import: "./src/admin.js", dependOn: "main" } },
       optimization: { runtimeChunk: "single" }`),
   });
-  expect(await edgesOf(bundler)).toEqual(["admin sibling main", "main lazy page", "main sibling runtime", "page prefetch next"]);
+  expect(await edgesOf(bundler)).toEqual([
+    "admin sibling main",
+    "main lazy page",
+    "main sibling runtime",
+    "page prefetch next",
+  ]);
 });
 
 test("one topic leads to its modules, chunks and files", async () => {
@@ -81,7 +89,10 @@ test("tree shaking says what it dropped, left out and could not concatenate", as
   });
   const reasonsOf = (name) => bundler.inspect("reasons", `./src/${name}.js`);
   expect(await reasonsOf("math")).toMatchObject({
-    exports: [{ name: "used", used: true }, { name: "unused", used: false }],
+    exports: [
+      { name: "used", used: true },
+      { name: "unused", used: false },
+    ],
     mergedInto: { resource: "src/index.js" },
     chunks: [{ name: "main" }],
     chain: [{ resource: "src/index.js", request: "./all.js" }],
@@ -105,7 +116,9 @@ test("a module that splitting moved names the chunk and the cache group", async 
     "src/a.js": `import "./shared.js";`,
     "src/b.js": `import "./shared.js";`,
     "src/shared.js": "console.log(1);",
-    "webpack.config.js": config(`optimization: { splitChunks: { minSize: 0, cacheGroups: { common: { test: /shared/, name: "both" } } } }`),
+    "webpack.config.js": config(
+      `optimization: { splitChunks: { minSize: 0, cacheGroups: { common: { test: /shared/, name: "both" } } } }`,
+    ),
   });
   const { chunks } = await bundler.inspect("reasons", "./src/shared.js");
   expect(chunks).toMatchObject([{ name: "both", reason: expect.stringContaining("common") }]);

@@ -20,14 +20,14 @@ export function assetDetailsOf(moment: Moment): AssetDetail[] {
         emitters.set(qualify(config, name), qualify(config, module.key));
     }
   }
-  const chunks = new Map<string, string[]>();
-  for (const { id, files } of moment.report.chunks)
-    for (const path of files) chunks.set(path, [...(chunks.get(path) ?? []), id]);
+  const chunks = new Map(
+    moment.report.chunks.flatMap((chunk) => chunk.files.map((path) => [qualify(chunk.config, path), chunk])),
+  );
   return moment.report.assets.map((asset) => {
     const { plugin } = moment.build.compilations[asset.config].assets.get(asset.name)!.info;
     return {
       ...asset,
-      chunks: chunks.get(asset.path) ?? [],
+      chunk: chunks.get(qualify(asset.config, asset.path)),
       module: emitters.get(qualify(asset.config, asset.name)),
       plugin: typeof plugin === "string" ? plugin : undefined,
     };

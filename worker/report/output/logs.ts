@@ -1,3 +1,4 @@
+import type { LogEntry } from "../../host/callers";
 import { qualify } from "../ids";
 import { type History, scopesOf } from "../moment";
 import type { LogLine } from "../types";
@@ -6,9 +7,11 @@ const MOST_LINES = 5000;
 
 /** The config does not run again until it is edited, nor a loader until its module is, so their last words are kept. */
 export function logsOf({ configured, latest }: History): LogLine[] {
-  const lines: LogLine[] = [...new Set([configured.logs, latest.logs])].flatMap((logs) =>
-    logs.map((entry) => ({ ...entry, loader: undefined, module: undefined, earlier: logs !== latest.logs })),
-  );
+  const repeated = new Set(latest.logs.map(({ text }) => text));
+  const linesOf = (logs: LogEntry[], earlier: boolean): LogLine[] =>
+    logs.map((entry) => ({ ...entry, loader: undefined, module: undefined, earlier }));
+  const kept = configured.logs.filter(({ text }) => !repeated.has(text));
+  const lines = linesOf(kept, true).concat(linesOf(latest.logs, false));
   for (const { compilation, config } of scopesOf(latest)) {
     for (const { key, built } of compilation.graph.modules.values()) {
       for (const step of built.loaded.steps) {

@@ -31,7 +31,9 @@ test("sizes give each module its share of a file, and the file its size under gz
   const big = main.modules.find(({ key }) => key === "./src/big.js").size;
   expect(big).toBeGreaterThan(3000);
   expect(big).toBeLessThan(3400);
-  expect(sizes.find(({ name }) => name.endsWith(".png")).modules).toEqual([{ key: "asset/resource|./src/a.png", size: 7 }]);
+  expect(sizes.find(({ name }) => name.endsWith(".png")).modules).toEqual([
+    { key: "asset/resource|./src/a.png", size: 7 },
+  ]);
 });
 
 test.each(["source-map", "inline-source-map", "hidden-source-map", "eval-source-map"])(
@@ -64,16 +66,29 @@ test.each([
     "webpack.config.js": config(`output: { assetModuleFilename: "[name][ext]" }`),
   });
   const file = await bundler.inspect("outputFile", "/project/dist/other.js");
-  expect(file).toMatchObject({ content: { kind: "text" }, map: undefined, mapProblem: expect.stringContaining(problem) });
+  expect(file).toMatchObject({
+    content: { kind: "text" },
+    map: undefined,
+    mapProblem: expect.stringContaining(problem),
+  });
 });
 
 test("changes follow a file through its new hash", async () => {
-  const { bundler, assets } = await withOptions(`output: { filename: "[name].js", chunkFilename: "[contenthash].js" }, devtool: false`);
+  const { bundler, assets } = await withOptions(
+    `output: { filename: "[name].js", chunkFilename: "[contenthash].js" }, devtool: false`,
+  );
   expect((await bundler.inspect("changes")).first).toBe(true);
   await bundler.write({ "src/lazy.js": `console.log("lazier");` });
   await bundler.build();
   const changes = await bundler.inspect("changes");
-  expect(changes).toMatchObject({ first: false, rebuilt: ["./src/lazy.js"], added: [], removed: [], kept: 3, unchangedAssets: 1 });
+  expect(changes).toMatchObject({
+    first: false,
+    rebuilt: ["./src/lazy.js"],
+    added: [],
+    removed: [],
+    kept: 3,
+    unchangedAssets: 1,
+  });
   const { before, after } = changes.assets.find((change) => change.after.name !== "main.js");
   expect(assets.map(({ name }) => name)).toContain(before.name);
   expect(after.name).not.toBe(before.name);
@@ -130,6 +145,9 @@ test("stats.json has one child for each config", async () => {
     "webpack.config.js": `module.exports = ["a", "b"].map((name) => ({ name, output: { filename: name + ".js" } }));`,
   });
   const { children, errorsCount } = JSON.parse(await bundler.inspect("stats"));
-  expect(children.map(({ name, assets }) => [name, assets[0].name])).toEqual([["a", "a.js"], ["b", "b.js"]]);
+  expect(children.map(({ name, assets }) => [name, assets[0].name])).toEqual([
+    ["a", "a.js"],
+    ["b", "b.js"],
+  ]);
   expect(errorsCount).toBe(2);
 });

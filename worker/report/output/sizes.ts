@@ -43,11 +43,11 @@ export async function sizesOf(history: History): Promise<FileSizes[]> {
     emitted.build.compilations.flatMap((each, i) => each.chunks.chunks.map((chunk) => [chunkIdOf(i, chunk), chunk])),
   );
   const sizes: FileSizes[] = [];
-  for (const { name, path, size, config, module, chunks: ids } of assetDetailsOf(emitted)) {
+  for (const { name, path, size, config, module, chunk } of assetDetailsOf(emitted)) {
     const scope = scopeOf(emitted, config);
     const asset = scope.compilation.assets.get(name)!;
     const kind = path.endsWith(".css") ? "css" : "javascript";
-    let shares = module ? [{ key: module, size }] : ids.flatMap((id) => sharesOf(scope, chunks.get(id)!, kind));
+    let shares = chunk ? sharesOf(scope, chunks.get(chunk.id)!, kind) : module ? [{ key: module, size }] : [];
     if (asset.info.minimized || sum(shares) > size) shares = scale(shares, size);
     sizes.push({
       name,

@@ -8,6 +8,12 @@ export function statsOf({ compilations }: Build): string {
   if (children.length === 1) return JSON.stringify(children[0], undefined, 2);
   const all = (kind: string) => children.flatMap((child) => child[kind] as unknown[]);
   const [errors, warnings] = [all("errors"), all("warnings")];
-  const whole = { version: children[0].version, errors, errorsCount: errors.length, warnings, warningsCount: warnings.length };
+  const whole = {
+    version: children[0].version,
+    errors,
+    errorsCount: errors.length,
+    warnings,
+    warningsCount: warnings.length,
+  };
   return JSON.stringify({ ...whole, children }, undefined, 2);
 }

@@ -1,10 +1,10 @@
 import type { LogEntry } from "../../host/callers";
 import type { Content } from "./content";
-import type { AssetSummary, ModuleSummary } from "./report";
+import type { AssetSummary, ChunkSummary, ModuleSummary } from "./report";
 
 export interface AssetDetail extends AssetSummary {
-  /** The ids of the chunks that it belongs to. */
-  chunks: string[];
+  /** The chunk whose script or stylesheet it is. */
+  chunk: ChunkSummary | undefined;
   /** The key of the module that emitted it. */
   module: string | undefined;
   /** The name of the plugin that emitted it. */
