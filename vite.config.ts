@@ -7,6 +7,7 @@ import { registryFile } from "./scripts/vite-registry.js";
 
 export default defineConfig({
   base: "./",
+  cacheDir: ".cache/vite",
   plugins: [react(), bundlerFiles(), inlineScripts(), registryFile(), serviceWorker()],
   build: {
     outDir: "dist/site",

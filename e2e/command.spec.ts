@@ -92,7 +92,7 @@ test("link and unpack carry a folder without its secrets, and run none of it", a
 
 test("the served page follows the folder, and keeps an edit of its own", async ({ page, tree, start }) => {
   const folder = tree({ "src/index.js": "first" });
-  await visit(page, await start(CLI, [folder, "--port", "0"]).printed(/http:\/\/127\.0\.0\.1:\d+\//));
+  await visit(page, await start(CLI, [folder, "--port", "0", "--mode", "none"]).printed(/http:\/\/127\.0\.0\.1:\d+\//));
   await expect(editorLines(page)).toHaveText("first");
   writeTree(folder, { "src/index.js": "second", "src/new.js": "" });
   await expect(editorLines(page)).toHaveText("second");

@@ -4,7 +4,7 @@ import { chooseInProjectMenu, downloaded, expectStored, projectButton, visit } f
 import { expect, test } from "./site";
 
 const FILES = { "a.txt": "a", "b.txt": "b", "src/index.js": "" };
-const linkTo = (name, files = FILES) => `./${encodeLink({ name, files, view: { file: "a.txt" } })}`;
+const linkTo = (name, files = FILES) => `./${encodeLink({ name, files, view: { file: "a.txt", mode: "development" } })}`;
 
 async function startMine(page) {
   await visit(page, linkTo("Mine"));

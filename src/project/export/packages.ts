@@ -74,7 +74,8 @@ function namesIn(files: Files, report: Report): Set<string> {
     if (isConfig) for (const [, name] of decodeText(content).matchAll(IMPORTED)) names.add(packageNameOf(name));
   }
   // Compiled JSX imports React without the source saying so.
-  if (report.modules.some(({ resource }) => resource.startsWith("node_modules/react/"))) names.add("react");
+  const mayUseJsx = !report.modules.length && Object.keys(files).some((path) => /\.[jt]sx$/.test(path));
+  if (mayUseJsx || report.modules.some(({ resource }) => resource.startsWith("node_modules/react/"))) names.add("react");
   for (const [loader, peer] of PEERS) if (names.has(loader)) names.add(peer);
   return names;
 }

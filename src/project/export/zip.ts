@@ -2,7 +2,7 @@ import { BlobWriter, Uint8ArrayReader, ZipWriter } from "@zip.js/zip.js/lib/zip-
 import type { Bundler, Report } from "../../../worker/api";
 import { bytesOf } from "../../../worker/files/text";
 import type { Files } from "../../state/workspace";
-import { isSymlink } from "../intake";
+import { importedPath, isSymlink } from "../intake";
 
 const FILE_MODE = 0o100644;
 const SYMLINK_MODE = 0o120777;
@@ -22,6 +22,6 @@ export async function outputFiles(bundler: Bundler, { assets, outputs }: Report)
   let folder = paths[0]?.slice(0, paths[0].lastIndexOf("/") + 1) ?? "/";
   while (folder.length > 1 && !paths.every((path) => path.startsWith(folder)))
     folder = folder.slice(0, folder.lastIndexOf("/", folder.length - 2) + 1);
-  const entries = assets.map(async ({ path }) => [path.slice(folder.length), await bundler.read(path)] as const);
+  const entries = assets.map(async ({ path }) => [importedPath(path.slice(folder.length)), await bundler.read(path)] as const);
   return Object.fromEntries(await Promise.all(entries));
 }

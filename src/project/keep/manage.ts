@@ -17,7 +17,14 @@ import {
 
 export const DAYS_KEPT = 30;
 
-export const BLANK: Project = { name: "Untitled", files: { "src/index.js": 'console.log("Hello");\n' }, view: {} };
+export const BLANK: Project = {
+  name: "Untitled",
+  files: {
+    "webpack.config.js": 'module.exports = {\n  mode: "development",\n  module: {\n    rules: [],\n  },\n};\n',
+    "src/index.js": 'console.log("Hello");\n',
+  },
+  view: {},
+};
 
 /** Why a save failed, in words that fit into a sentence. */
 export function describeFailure(error: unknown): string {
