@@ -4,7 +4,8 @@ import { chooseInProjectMenu, downloaded, expectStored, projectButton, visit } f
 import { expect, test } from "./site";
 
 const FILES = { "a.txt": "a", "b.txt": "b", "src/index.js": "" };
-const linkTo = (name, files = FILES) => `./${encodeLink({ name, files, view: { file: "a.txt", mode: "development" } })}`;
+const linkTo = (name, files = FILES) =>
+  `./${encodeLink({ name, files, view: { file: "a.txt", mode: "development" } })}`;
 
 async function startMine(page) {
   await visit(page, linkTo("Mine"));
@@ -62,7 +63,9 @@ test("two tabs follow each other, and keep both versions when they edit one file
   });
 });
 
-test("a link, whole or cut, leaves the user's project alone, and deleting can be undone", async ({ page }) => {
+test("a lesson or a link, whole or cut, leaves the user's project alone, and deleting can be undone", async ({
+  page,
+}) => {
   const mine = { Mine: { ...FILES, "a.txt": "mine" } };
   await startMine(page);
   await page.goto(linkTo("Theirs").slice(0, -20));
@@ -71,6 +74,9 @@ test("a link, whole or cut, leaves the user's project alone, and deleting can be
 
   await page.goto(linkTo("Theirs", { "a.txt": "theirs" }));
   await expect(editorLines(page)).toHaveText("theirs");
+  await page.getByRole("button", { name: "Lessons" }).click();
+  await page.getByRole("menuitem", { name: /^1\. / }).click();
+  await expect(page.getByRole("region", { name: "Lesson pane" })).toBeVisible();
   await expectStored(page, mine);
   await chooseInProjectMenu(page, "Mine");
   await expect(editorLines(page)).toHaveText("mine");

@@ -78,7 +78,7 @@ async function commitWorkingTree(repository, registry) {
 
 const USER_PROJECT = {
   "package.json": `{ "private": true }`,
-  "app/webpack.config.js": `module.exports = { mode: "production", module: { rules: [{ test: /txt$/, use: "raw-loader" }] } };`,
+  "app/webpack.config.js": `module.exports = { mode: "none", module: { rules: [{ test: /txt$/, use: "raw-loader" }] } };`,
   "app/src/index.js": `import text from "./a.txt"; console.log(text);`,
   "app/src/a.txt": "installed",
   "api.mts": `import { createBundler, type Report } from "packlens";

@@ -6,6 +6,7 @@ import { messageOf } from "../../../worker/diagnostics/diagnostic";
 import { describeSkipped } from "../../project/import/skipping";
 import { Folder } from "../disk/folder";
 import { watchFolder } from "../disk/watch";
+import { registryAddress } from "../registry";
 import { FolderStream } from "../server/folder-stream";
 import { createSiteServer } from "../server/site-server";
 import { addressOf, DEFAULT_PORT, LOOPBACK } from "./address";
@@ -39,7 +40,11 @@ export async function serve(options: Options): Promise<void> {
     throw new UsageError('--config, --mode and --env need a folder. "packlens ." opens this one.');
   const folder = given === undefined ? undefined : new Folder(given);
   const stream = folder && new FolderStream(folder, { config: configOf(folder, options), mode, env });
-  const server = createSiteServer({ path: fileURLToPath(new URL(SITE, import.meta.url)), folder: stream });
+  const server = createSiteServer({
+    path: fileURLToPath(new URL(SITE, import.meta.url)),
+    folder: stream,
+    overrides: { "registry.json": JSON.stringify({ url: registryAddress() }) },
+  });
   const port = await listen(server, options.port);
   if (folder && stream)
     await watchFolder(

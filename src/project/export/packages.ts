@@ -75,7 +75,8 @@ function namesIn(files: Files, report: Report): Set<string> {
   }
   // Compiled JSX imports React without the source saying so.
   const mayUseJsx = !report.modules.length && Object.keys(files).some((path) => /\.[jt]sx$/.test(path));
-  if (mayUseJsx || report.modules.some(({ resource }) => resource.startsWith("node_modules/react/"))) names.add("react");
+  if (mayUseJsx || report.modules.some(({ resource }) => resource.startsWith("node_modules/react/")))
+    names.add("react");
   for (const [loader, peer] of PEERS) if (names.has(loader)) names.add(peer);
   return names;
 }

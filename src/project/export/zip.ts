@@ -22,6 +22,8 @@ export async function outputFiles(bundler: Bundler, { assets, outputs }: Report)
   let folder = paths[0]?.slice(0, paths[0].lastIndexOf("/") + 1) ?? "/";
   while (folder.length > 1 && !paths.every((path) => path.startsWith(folder)))
     folder = folder.slice(0, folder.lastIndexOf("/", folder.length - 2) + 1);
-  const entries = assets.map(async ({ path }) => [importedPath(path.slice(folder.length)), await bundler.read(path)] as const);
+  const entries = assets.map(
+    async ({ path }) => [importedPath(path.slice(folder.length)), await bundler.read(path)] as const,
+  );
   return Object.fromEntries(await Promise.all(entries));
 }
