@@ -1,6 +1,7 @@
-import { ChevronDown } from "lucide-react";
+import { ChevronDown, Package } from "lucide-react";
 import { useMemo } from "react";
 import type { Mode, Report } from "../../worker/api";
+import { openPackages } from "../packages/installed";
 import { useBuild } from "../state/building";
 import { changeView, looksLikeConfig, useWorkspace } from "../state/workspace";
 import { Button, Menu, MenuItem, MenuSection, MenuSeparator } from "../ui";
@@ -64,6 +65,10 @@ export function BuildMenu() {
           ))}
         </MenuSection>
       )}
+      <MenuSeparator />
+      <MenuItem icon={Package} onAction={openPackages}>
+        Packages…
+      </MenuItem>
       <MenuSeparator />
       <MenuSection title="Dialect, chosen by the project's files">
         <MenuItem isDisabled hint={dialect.why}>

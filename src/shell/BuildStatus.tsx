@@ -29,7 +29,12 @@ function outcomeOf({ errors, warnings, modules, milliseconds }: Report): string 
 }
 
 function Activity() {
-  const activity = useActivity();
+  // The bundler words it to follow "stopped in": "the loader a.js on b.txt".
+  const activity = useActivity()
+    .replace(/^the download of/, "Downloading")
+    .replace(/^the (config|loader)/, "Running $&")
+    .replace(/^the/, "In the")
+    .replace(/^./, (first) => first.toUpperCase());
   return (
     <span className="app-activity truncate muted" title={activity}>
       {activity}
@@ -45,7 +50,6 @@ export function BuildStatus() {
   const done = slow ? undefined : report;
   return (
     <>
-      {slow && <Activity />}
       <p className="app-status" role="status" aria-busy={building || !report}>
         {done ? (
           <ToneIcon tone={done.errors.length ? "error" : done.warnings.length ? "warning" : "success"} />
@@ -54,6 +58,7 @@ export function BuildStatus() {
         )}
         <span className="truncate">{done ? outcomeOf(done) : "Building…"}</span>
       </p>
+      {slow && <Activity />}
       {stuck && <Button onPress={restartBuild}>Restart</Button>}
     </>
   );

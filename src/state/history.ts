@@ -1,5 +1,7 @@
 import { create } from "zustand";
 import type { Fix } from "../../worker/api";
+import { positionAt } from "../../worker/diagnostics/diagnostic";
+import { decodeText } from "../../worker/files/text";
 import { useBuild } from "./building";
 import { notify } from "./notices";
 import { type Changes, changeFiles, changeView, reveal, useWorkspace } from "./workspace";
@@ -51,22 +53,32 @@ export function undo(): void {
   else notify("There is nothing to undo.");
 }
 
+/** Offsets leave out a byte-order mark, as the bundler does when it reads a file. */
+function withEdits(content: string, edits: Fix["edits"]): string {
+  const shift = content.startsWith("\ufeff") ? 1 : 0;
+  return edits.reduceRight(
+    (text, edit) => text.slice(0, edit.start + shift) + edit.text + text.slice(edit.end + shift),
+    content,
+  );
+}
+
 /** Applies a fix of the latest build. An edit of a file that does not exist creates it. */
 export function applyFix({ title, edits }: Fix): void {
   const { files } = useWorkspace.getState();
   const { builtFiles } = useBuild.getState();
-  const changes = Object.create(null) as Record<string, string>;
-  // Back to front, so that the offsets of the others hold.
-  const ordered = edits.toSorted((a, b) => a.start - b.start).reverse();
-  for (const { file, start, end, text } of ordered) {
-    const content = changes[file] ?? files[file] ?? "";
-    if (typeof content !== "string" || files[file] !== builtFiles?.[file])
+  const changes = Object.create(null) as Changes;
+  let place: { file: string; line: number; column: number } | undefined;
+  for (const file of new Set(edits.map((edit) => edit.file))) {
+    const content = files[file] ?? "";
+    if (typeof content !== "string")
+      return notify(`${file} is not UTF-8 text, so it cannot be edited here.`, { tone: "error" });
+    if (files[file] !== builtFiles?.[file])
       return notify(`${file} has changed since this fix was worked out. Try again after the build.`, { tone: "error" });
-    changes[file] = content.slice(0, start) + text + content.slice(end);
+    const own = edits.filter((edit) => edit.file === file).sort((a, b) => a.start - b.start);
+    changes[file] = withEdits(content, own);
+    place ??= { file, ...positionAt(decodeText(content), own[0].start) };
   }
-  const first = ordered.at(-1);
-  if (!first) return;
+  if (!place) return;
   changeWithUndo(title, changes);
-  const lines = changes[first.file].slice(0, first.start).split("\n");
-  reveal(first.file, lines.length, lines.at(-1)!.length + 1);
+  reveal(place.file, place.line, place.column);
 }
