@@ -101,7 +101,13 @@ export function prepareCommon(config: Config, raw: Options, { major, root }: Pro
   Object.assign(experiments, { css: false, html: false, typescript: false, syncWebAssembly: major === 4 });
   fill(output, { publicPath: "", chunkLoadingGlobal: "webpackJsonp" });
   module.defaultRules ??= defaultRulesOf(major);
-  fill(module.parser.javascript!, { system: major > 1, requireJs: true, browserify: true, url: false, worker: false });
+  fill(module.parser.javascript!, {
+    system: major === 4 || (major > 1 && "silent"),
+    requireJs: true,
+    browserify: true,
+    url: false,
+    worker: false,
+  });
   fill(resolve, {
     exportsFields: [],
     importsFields: [],

@@ -50,6 +50,9 @@ function translateRule(given: RawRule, path: string, project: Project, refused: 
   if (rule.type?.startsWith?.("asset")) refused.push(needsFive(`${path}.type`, project));
   for (const key of CONDITIONS) if (rule[key]) rule[key] = translateCondition(rule[key]);
 
+  // Whoever asks for System.import is not told that it is deprecated.
+  if (rule.parser?.system === true) rule.parser = { ...rule.parser, system: "silent" };
+
   const named: unknown = loader ?? loaders;
   const settings = options ?? query;
   const isSingle = typeof named === "string" && !named.includes("!");

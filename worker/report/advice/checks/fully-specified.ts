@@ -1,0 +1,41 @@
+import { fixOf } from "../../../config/edits";
+import { describeFailure, failuresOf } from "../conditions";
+import { atModule, atRule, nameOf, type Scene } from "../scene";
+import { isInPackage } from "../survey";
+import { addRule } from "../use-list";
+
+const RELAXING_RULE = "{ test: /\\.m?js$/, resolve: { fullySpecified: false } }";
+
+/** A strict ES module leaves out an extension, and the option that would allow it is missing or in the wrong place. */
+export function* fullySpecified(scene: Scene) {
+  const { compilation, config, editor } = scene;
+  const failed = compilation.findings.errors.filter(
+    ({ code, message }) => code === "module-not-found" && message.includes("fully specified"),
+  );
+  const issuer = failed
+    .map(({ module }) => compilation.graph.modules.get(module ?? ""))
+    .find((module) => module?.built.recipe.match);
+  if (!issuer) return;
+  const { input } = issuer.built.recipe.match!;
+  const name = nameOf(scene, issuer);
+  const fix = fixOf("Add a rule that allows it", addRule(scene, RELAXING_RULE));
+  const attempt = scene.rules.find(({ raw }) => raw.resolve?.fullySpecified === false);
+  const [failure] = attempt ? failuresOf(attempt, input) : [];
+  const remedy = `Add ${RELAXING_RULE}.`;
+  if (attempt && failure) {
+    const message = `${attempt.path} sets fullySpecified: false, but a rule's resolve holds for the requests made by the modules that it matches, and it does not match ${name}: ${describeFailure(failure, input)}. ${remedy}`;
+    yield { code: "fully-specified", message, ...atRule(scene, attempt), module: issuer.key, fix };
+  } else if (config.resolve.fullySpecified === false) {
+    const message = `resolve.fullySpecified: false does not reach ${name}, because a default rule sets it again for strict ES modules. ${remedy}`;
+    yield {
+      code: "fully-specified",
+      message,
+      ...editor.source.placeOf("resolve.fullySpecified"),
+      module: issuer.key,
+      fix,
+    };
+  } else if (isInPackage(issuer.built)) {
+    const message = `${name} is strict ESM but leaves extensions out, and is not yours to change. A rule can switch fullySpecified off. ${remedy}`;
+    yield { code: "fully-specified", message, ...atModule(scene, issuer), fix };
+  }
+}

@@ -1,0 +1,95 @@
+import { ConfigEditor } from "../../../config/edits";
+import type { Diagnostic, Findings } from "../../../diagnostics/diagnostic";
+import type { Build, Compilation } from "../../build";
+import { nearRulesOf } from "../near-rules";
+import type { Check, Scene } from "../scene";
+import type { Survey } from "../survey";
+import { catchAll } from "./catch-all";
+import { conditionSlip } from "./condition-slip";
+import { contextFilter } from "./context-filter";
+import { droppedImport } from "./dropped-import";
+import { fullySpecified } from "./fully-specified";
+import { hiddenByNoParse } from "./hidden-by-no-parse";
+import { loaderAgainstType } from "./loader-against-type";
+import { loaderChain } from "./loader-chain";
+import { lostMatchResource } from "./lost-match-resource";
+import { lostSplit } from "./lost-split";
+import { realBundlerDiffers } from "./real-bundler-differs";
+import { requiredNamespace } from "./required-namespace";
+import { shadowedAlias } from "./shadowed-alias";
+import { shadowedPackage } from "./shadowed-package";
+import { shadowedRule } from "./shadowed-rule";
+import { stylesUnused } from "./styles-unused";
+import { surprisingDefault } from "./surprising-default";
+import { unhandledFile } from "./unhandled-file";
+import { unsupportedOption } from "./unsupported-option";
+import { urlUnsafeName } from "./url-unsafe-name";
+
+/** In the order in which their advice is shown: causes before their symptoms. */
+const CHECKS: Check[] = [
+  conditionSlip,
+  shadowedRule,
+  catchAll,
+  unhandledFile,
+  loaderChain,
+  loaderAgainstType,
+  stylesUnused,
+  droppedImport,
+  hiddenByNoParse,
+  lostSplit,
+  lostMatchResource,
+  requiredNamespace,
+  surprisingDefault,
+  contextFilter,
+  shadowedAlias,
+  shadowedPackage,
+  fullySpecified,
+  urlUnsafeName,
+  realBundlerDiffers,
+  unsupportedOption,
+];
+
+const MOST_FOR_ONE_CHECK = 10;
+
+/** One mistake in a rule shows on many modules, and is told once. */
+function adviceOf(check: Check, scene: Scene): Diagnostic[] {
+  const byCause = new Map<string, Diagnostic>();
+  for (const { fix, ...advice } of check(scene)) {
+    const cause = fix
+      ? JSON.stringify(fix.edits)
+      : advice.rule
+        ? `${advice.code} ${advice.rule} ${advice.line} ${advice.column}`
+        : advice.message;
+    if (!byCause.has(cause)) byCause.set(cause, fix ? { ...advice, fix } : advice);
+    if (byCause.size === MOST_FOR_ONE_CHECK) break;
+  }
+  return [...byCause.values()];
+}
+
+function withNearRules(error: Diagnostic, scene: Scene): Diagnostic {
+  const module = error.code === "parse-failed" ? scene.compilation.graph.modules.get(error.module ?? "") : undefined;
+  const { job, match } = module?.built.recipe ?? {};
+  if (!module || !job || !match) return error;
+  const lines = nearRulesOf(scene, { module, job, match }).map(
+    ({ rule, why }) => `${rule.path} nearly matched, but ${why}.`,
+  );
+  return lines.length ? { ...error, message: [error.message, ...lines].join("\n") } : error;
+}
+
+export async function runChecks({ host }: Build, compilation: Compilation, survey: Survey): Promise<Findings> {
+  const { config, factory, findings } = compilation;
+  const rules = factory.recipes.ruleSet.all.filter(({ isDefault }) => !isDefault);
+  const scene: Scene = {
+    ...survey,
+    host,
+    compilation,
+    config,
+    rules,
+    editor: new ConfigEditor(await config.origin.source()),
+  };
+  return {
+    errors: findings.errors.map((error) => withNearRules(error, scene)),
+    warnings: findings.warnings,
+    advice: [...CHECKS.flatMap((check) => adviceOf(check, scene)), ...findings.advice],
+  };
+}

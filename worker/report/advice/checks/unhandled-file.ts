@@ -1,0 +1,101 @@
+import { fixOf } from "../../../config/edits";
+import type { Diagnostic } from "../../../diagnostics/diagnostic";
+import { type NearRule, nearRulesOf } from "../near-rules";
+import { atModule, atRule, nameOf, type Scene, textOf } from "../scene";
+import { CODE_FILE, extensionOf, type Sample } from "../survey";
+import { addRule } from "../use-list";
+
+/** What usually handles a kind of file: a module type, or loaders. */
+const TREATMENTS: [extension: RegExp, treatment: string | string[]][] = [
+  [/^(?:png|jpe?g|gif|webp|avif|svg|ico|bmp)$/i, "asset"],
+  [/^(?:woff2?|ttf|otf|eot|mp[34]|webm|ogg|wav|pdf|zip)$/i, "asset/resource"],
+  [/^(?:txt|md|csv|xml|glsl|frag|vert|graphql|gql|sql)$/i, "asset/source"],
+  [/^css$/, ["style-loader", "css-loader"]],
+  [/^s[ac]ss$/, ["style-loader", "css-loader", "sass-loader"]],
+  [/^less$/, ["style-loader", "css-loader", "less-loader"]],
+  [/^html?$/, ["html-loader"]],
+  [/^(?:[cm]?ts|[jt]sx)$/, ["esbuild-loader"]],
+];
+
+const OLDER_LOADERS: Record<string, string> = {
+  asset: "url-loader",
+  "asset/resource": "file-loader",
+  "asset/source": "raw-loader",
+};
+
+const NATIVE_IN_WEBPACK: Record<string, string | undefined> = {
+  ".ts": "The newest webpack strips types by itself on Node 22; Packlens does not.",
+  ".html": "The newest webpack reads HTML by itself; Packlens does not.",
+};
+
+const hasJsx = (text: string) => /(?:[(=?:,]|return|=>)\s*<(?:[A-Za-z][\w.]*[\s/>]|>)/.test(text);
+
+function ruleFor({ editor, config }: Scene, extension: string, isJsx: boolean): string | undefined {
+  const { dialect } = config.origin;
+  const test = `test: /\\${extension}$/`;
+  if (isJsx)
+    return `{ ${test}, exclude: /node_modules/, loader: ${editor.quote("esbuild-loader")}, options: { loader: ${editor.quote("jsx")} } }`;
+  let treatment = TREATMENTS.find(([pattern]) => pattern.test(extension.slice(1)))?.[1];
+  if (typeof treatment === "string" && /[14]/.test(dialect)) treatment = [OLDER_LOADERS[treatment]];
+  if (typeof treatment === "string") return `{ ${test}, type: ${editor.quote(treatment)} }`;
+  return treatment && `{ ${test}, use: [${treatment.map((name) => editor.quote(name)).join(", ")}] }`;
+}
+
+function missedBy(scene: Scene, { module, match }: Sample, { rule, why, failure }: NearRule): Diagnostic {
+  const key = failure?.matcher.key;
+  const path = failure && `${failure.rule.path}.${key}`;
+  const isOrphan = key === "issuer" && !match.input.issuer;
+  const written = path && scene.editor.source.find(path)?.text;
+  const widened = `[${written?.replace(/^\[([^]*?),?\s*\]$/, "$1")}, ${scene.editor.absolute(nameOf(scene, module).replace(/\/[^/]*$/, ""))}]`;
+  return {
+    code: "rule-missed",
+    message: `${nameOf(scene, module)} could not be parsed, and ${rule.path} did not apply to it: ${why}.${isOrphan ? " Entries and the files of a context have none." : ""}`,
+    ...atRule(scene, rule, path),
+    module: module.key,
+    fix:
+      key === "include" && written && nameOf(scene, module).includes("/")
+        ? fixOf("Include its folder too", scene.editor.replace(path!, widened))
+        : undefined,
+  };
+}
+
+/** A file failed to parse as JavaScript with no loader at all: a rule missed it, or there is none. */
+export function* unhandledFile(scene: Scene) {
+  for (const sample of scene.samples) {
+    const { module, job } = sample;
+    if (
+      job.loaders.length ||
+      !job.type.startsWith("javascript") ||
+      !module.built.findings.errors.some(({ code }) => code === "parse-failed")
+    )
+      continue;
+    const extension = extensionOf(job.resource.path);
+    const isScript = /^\.[cm]?js$/.test(extension);
+    const isJsx = isScript && hasJsx(textOf(scene, module));
+    // A syntax error in a script is not for want of a rule.
+    if (isScript && !isJsx) continue;
+    const near = nearRulesOf(scene, sample);
+    if (near.length) {
+      if (!near.some(({ isSlip }) => isSlip)) yield missedBy(scene, sample, near[0]);
+      continue;
+    }
+    if (!extension) continue;
+    const rule = ruleFor(scene, extension, isJsx);
+    const isNative = scene.config.origin.dialect === "webpack5" && NATIVE_IN_WEBPACK[extension];
+    const cause = isJsx
+      ? "has JSX, and no rule compiles it"
+      : `was read as ${CODE_FILE.test(extension) ? "plain " : ""}JavaScript, because no rule is for ${extension} files`;
+    yield {
+      code: "no-rule",
+      message: [
+        `${nameOf(scene, module)} ${cause}.`,
+        isNative,
+        rule ? `Add ${rule}.` : "Add one with a loader or a type.",
+      ]
+        .filter(Boolean)
+        .join(" "),
+      ...atModule(scene, module),
+      fix: rule === undefined ? undefined : fixOf(`Add a rule for ${extension} files`, addRule(scene, rule)),
+    };
+  }
+}

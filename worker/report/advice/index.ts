@@ -1,0 +1,24 @@
+import { unsupportedIn } from "../../config/unsupported";
+import type { Findings } from "../../diagnostics/diagnostic";
+import type { Build, Compilation } from "../build";
+import { type Survey, surveyOf } from "./survey";
+
+/** A project of nothing but ES modules and default options gives no check anything to look at. */
+function isPlain({ config, findings }: Compilation, { links, splitters }: Survey): boolean {
+  const { module, resolve, origin } = config;
+  const options = [
+    module.rules.length,
+    module.noParse,
+    resolve.alias,
+    resolve.modules,
+    unsupportedIn(origin.raw).length,
+  ];
+  return ![links.length, splitters.length, findings.errors.length, findings.warnings.length, ...options].some(Boolean);
+}
+
+/** A finished build's findings, with advice added and with each failed parse told which rules nearly matched. */
+export async function review(build: Build, compilation: Compilation): Promise<Findings> {
+  const survey = surveyOf(compilation.graph);
+  if (isPlain(compilation, survey)) return compilation.findings;
+  return (await import("./checks")).runChecks(build, compilation, survey);
+}

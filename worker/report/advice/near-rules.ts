@@ -1,0 +1,46 @@
+import { MATCHED } from "../../rules/match";
+import type { Rule } from "../../rules/rule";
+import { describeFailure, type Failure, failuresOf, givesTreatment, lineageOf } from "./conditions";
+import type { Scene } from "./scene";
+import { slipsOf } from "./slips";
+import type { Sample } from "./survey";
+
+export interface NearRule {
+  rule: Rule;
+  /** What kept it from the module: the rest of a sentence. */
+  why: string;
+  failure?: Failure;
+  /** Set if `slipsOf` explains it. */
+  isSlip?: boolean;
+}
+
+/** The rules with loaders or a type that one thing kept from a module. */
+export function nearRulesOf(scene: Scene, { match: { input, verdicts }, module }: Sample): NearRule[] {
+  const { dropped = [], prefix } = module.built.recipe;
+  return scene.rules.filter(givesTreatment).flatMap((rule): NearRule[] => {
+    if (verdicts[rule.index] === MATCHED)
+      return dropped.some((use) => use.rule === rule)
+        ? [{ rule, why: `the request's "${prefix}" prefix switches its loaders off` }]
+        : [];
+    const failures = failuresOf(rule, input);
+    if (failures.length > 1) return [];
+    if (!failures.length) {
+      const winner = lineageOf(rule).flatMap(
+        ({ parent }) =>
+          parent?.oneOf.find((each) => verdicts[each.index] === MATCHED && !lineageOf(rule).includes(each)) ?? [],
+      );
+      return winner.length ? [{ rule, why: `${winner[0].path} comes before it in oneOf, and matched` }] : [];
+    }
+    const [failure] = failures;
+    const isSlip = slipsOf(scene, failure.rule).some(({ path }) =>
+      path.startsWith(`${failure.rule.path}.${failure.matcher.key}`),
+    );
+    // A rule for another kind of file fails in one condition too, but did not come near.
+    const passed = lineageOf(rule)
+      .flatMap(({ matchers }) => matchers)
+      .filter((each) => each !== failure.matcher);
+    const isForSuchFiles =
+      failure.matcher.key !== "test" && passed.some(({ key }) => key === "test" || key === "resource");
+    return isSlip || isForSuchFiles ? [{ rule, why: describeFailure(failure, input), failure, isSlip }] : [];
+  });
+}

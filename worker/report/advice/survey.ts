@@ -1,0 +1,110 @@
+import type { Graph } from "../../graph/graph";
+import type { Built, Module } from "../../modules/module";
+import type { LoaderJob } from "../../loaders/types";
+import type { Match } from "../../rules/match";
+
+/** A module that has a resource, and so went through the rules. */
+export interface Sample {
+  module: Module;
+  job: LoaderJob;
+  match: Match;
+}
+
+/** What the checks look at, so that none of them has to walk a large graph. */
+export interface Survey {
+  /** One module for each way that the rules have treated a kind of file. */
+  samples: Sample[];
+  /** The requests for anything but an ordinary ES module, and those made in any other way than `import`. */
+  links: { issuer: Module; index: number; target: Module }[];
+  /** The user's own files that have a magic comment or an `import()`, in case a loader or a slip has lost it. */
+  splitters: Module[];
+}
+
+interface Notes {
+  /** Equal for modules that the rules treated alike. */
+  kind: string | undefined;
+  isOrdinary: boolean;
+  isSplitter: boolean;
+}
+
+export const CODE_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
+
+export const MAGIC_KEYS =
+  "ChunkName Mode Prefetch Preload FetchPriority Include Exclude Exports Ignore EntryOptions Defer Source"
+    .split(" ")
+    .map((name) => `webpack${name}`);
+
+const UNKNOWN_MAGIC = new RegExp(`/\\*\\s*(?!(?:${MAGIC_KEYS.join("|")})\\b)[wW]eb[pP]ack\\w+\\s*:`);
+
+/** Works something out once for each version of a module. */
+export function perBuilt<T>(compute: (built: Built) => T): (built: Built) => T {
+  const known = new WeakMap<Built, T>();
+  return (built) => {
+    if (!known.has(built)) known.set(built, compute(built));
+    return known.get(built)!;
+  };
+}
+
+export const isInPackage = ({ recipe }: Built): boolean =>
+  recipe.job?.resource.path.includes("/node_modules/") ?? false;
+
+export const extensionOf = (path: string): string => (path[0] === "/" && /\.[^./]*$/.exec(path)?.[0]) || "";
+
+function isSplitter(built: Built): boolean {
+  const { loaded, parsed } = built;
+  const input = loaded.steps.find(({ phase }) => phase === "normal")?.input;
+  const splits = parsed.dependencies.some(({ block }) => block);
+  if (isInPackage(built)) return false;
+  if (typeof input === "string") return input.includes("import(");
+  return splits && typeof loaded.content === "string" && UNKNOWN_MAGIC.test(loaded.content);
+}
+
+const notesOf = perBuilt((built): Notes => {
+  const { recipe, parsed, findings } = built;
+  const { job, match, type, prefix } = recipe;
+  if (!job || !match) return { kind: undefined, isOrdinary: false, isSplitter: false };
+  const { resource, resourceQuery, issuer, dependency } = match.input;
+  const loaders = job.loaders.map(({ name }) => name).join();
+  const traits = [
+    extensionOf(resource),
+    resourceQuery.slice(0, 20),
+    !issuer,
+    dependency,
+    prefix,
+    findings.errors.length,
+  ];
+  return {
+    kind: `${String.fromCharCode(...match.verdicts)} ${type} ${loaders} ${traits.join()} ${job.matchResource ?? ""}`,
+    isOrdinary:
+      parsed.exports.kind === "namespace" &&
+      CODE_FILE.test(job.resource.path) &&
+      (recipe.sideEffects !== false || parsed.pure === true),
+    isSplitter: isSplitter(built),
+  };
+});
+
+export function surveyOf({ modules }: Graph): Survey {
+  const samples = new Map<string, Sample>();
+  const unusual = new Set<Module>();
+  const survey: Survey = { samples: [], links: [], splitters: [] };
+  let lastKind: string | undefined;
+  for (const module of modules.values()) {
+    const { kind, isOrdinary, isSplitter: splits } = notesOf(module.built);
+    const { job, match } = module.built.recipe;
+    if (kind !== undefined && kind !== lastKind && !samples.has(kind))
+      samples.set(kind, { module, job: job!, match: match! });
+    lastKind = kind;
+    if (!isOrdinary) unusual.add(module);
+    if (splits) survey.splitters.push(module);
+  }
+  for (const issuer of modules.values()) {
+    const { targets, built } = issuer;
+    for (let index = 0; index < targets.length; index++) {
+      const target = targets[index];
+      if (target && (built.parsed.dependencies[index].category !== "esm" || unusual.has(target)))
+        survey.links.push({ issuer, index, target });
+    }
+  }
+  survey.samples = [...samples.values()];
+  return survey;
+}
