@@ -37,6 +37,25 @@ describe("mounting", () => {
     expect((await run(files)).logs).toEqual(["3px", "ours"]);
   });
 
+  test("a stand-in for one of Node's modules comes only if package.json names it", async () => {
+    const files = { "src/index.js": `console.log(typeof require("events").once)` };
+    expect((await build(files)).errors).toHaveLength(1);
+    expect((await run({ ...files, "package.json": `{ "dependencies": { "events": "*" } }` })).logs).toEqual(["function"]);
+  });
+
+  test.each([
+    ["^0.5", [{ file: "package.json", line: 2, message: expect.stringMatching(/asks for raw-loader \^0.5, but the build used 4\./) }]],
+    [">=4", []],
+    ["latest", []],
+  ])("advice names the version in use if package.json asks for %s", async (range, expected) => {
+    const { advice } = await build({
+      "package.json": `{ "devDependencies": { "sass": "0.1",\n"raw-loader": "${range}" } }`,
+      "src/index.js": `import "raw-loader!./a.txt"`,
+      "src/a.txt": "",
+    });
+    expect(advice).toMatchObject(expected);
+  });
+
   test("the project's package replaces the shelf's, which returns when it is deleted", async () => {
     const bundler = await open({
       "webpack.config.js": rules(`{ test: /txt$/, use: "raw-loader" }`),

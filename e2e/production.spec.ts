@@ -1,0 +1,47 @@
+import mime from "mime-types";
+import { PRODUCTION_PROJECT } from "../worker/testing/production-project";
+import { buildWithWebpack } from "../worker/testing/real-webpack";
+import { showTab } from "./page";
+import { openPreview } from "./preview-page";
+import { expect, listen, test } from "./site";
+
+const withoutHashes = (names) => names.map((name) => name.replace(/\.[\da-f]{8}\./, ".[hash].")).sort();
+
+async function buyTwice(shop) {
+  for (const count of [1, 2]) {
+    await shop.getByRole("button", { name: "Add tea" }).click();
+    await expect(shop.getByText(`${count} in the basket`)).toBeVisible();
+  }
+}
+
+test("a typical production project logs and emits what it does with real webpack", async ({ page, context }) => {
+  test.slow();
+  const [real, { frame, lines }] = await Promise.all([buildWithWebpack(PRODUCTION_PROJECT), openPreview(page, PRODUCTION_PROJECT)]);
+  expect([...real.errors, ...real.warnings]).toEqual([]);
+  await buyTwice(frame);
+
+  const server = await listen(({ url }, response) => {
+    const name = url.slice(1) || "index.html";
+    response.writeHead(real.output[name] ? 200 : 404, { "content-type": mime.lookup(name) }).end(real.output[name]);
+  });
+  const logs = [];
+  try {
+    const shop = await context.newPage();
+    shop.on("console", (message) => message.type() === "log" && logs.push(message.text()));
+    await shop.goto(server.origin);
+    await buyTwice(shop);
+    await expect.poll(() => logs).toHaveLength(5);
+  } finally {
+    await server.close();
+  }
+
+  await page.bringToFront();
+  await expect(lines).toHaveText(logs);
+  await showTab(page, "Problems");
+  await expect(page.getByRole("region", { name: "Build pane" })).toContainText("No problems");
+  await showTab(page, "Output");
+  const listed = page.getByRole("listbox", { name: "Output files" }).getByRole("option");
+  await expect(listed).toHaveCount(Object.keys(real.output).length);
+  const names = (await listed.allInnerTexts()).map((text) => text.split(/\s/)[0]);
+  expect(withoutHashes(names)).toEqual(withoutHashes(Object.keys(real.output)));
+});
