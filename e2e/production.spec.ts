@@ -1,6 +1,6 @@
 import mime from "mime-types";
 import { PRODUCTION_PROJECT } from "../worker/testing/production-project";
-import { buildWithWebpack } from "../worker/testing/real-webpack";
+import { buildWithWebpack } from "./real-webpack";
 import { showTab } from "./page";
 import { openPreview } from "./preview-page";
 import { expect, listen, test } from "./site";
@@ -16,7 +16,10 @@ async function buyTwice(shop) {
 
 test("a typical production project logs and emits what it does with real webpack", async ({ page, context }) => {
   test.slow();
-  const [real, { frame, lines }] = await Promise.all([buildWithWebpack(PRODUCTION_PROJECT), openPreview(page, PRODUCTION_PROJECT)]);
+  const [real, { frame, lines }] = await Promise.all([
+    buildWithWebpack(PRODUCTION_PROJECT),
+    openPreview(page, PRODUCTION_PROJECT),
+  ]);
   expect([...real.errors, ...real.warnings]).toEqual([]);
   await buyTwice(frame);
 

@@ -40,11 +40,22 @@ describe("mounting", () => {
   test("a stand-in for one of Node's modules comes only if package.json names it", async () => {
     const files = { "src/index.js": `console.log(typeof require("events").once)` };
     expect((await build(files)).errors).toHaveLength(1);
-    expect((await run({ ...files, "package.json": `{ "dependencies": { "events": "*" } }` })).logs).toEqual(["function"]);
+    expect((await run({ ...files, "package.json": `{ "dependencies": { "events": "*" } }` })).logs).toEqual([
+      "function",
+    ]);
   });
 
   test.each([
-    ["^0.5", [{ file: "package.json", line: 2, message: expect.stringMatching(/asks for raw-loader \^0.5, but the build used 4\./) }]],
+    [
+      "^0.5",
+      [
+        {
+          file: "package.json",
+          line: 2,
+          message: expect.stringMatching(/asks for raw-loader \^0.5, but the build used 4\./),
+        },
+      ],
+    ],
     [">=4", []],
     ["latest", []],
   ])("advice names the version in use if package.json asks for %s", async (range, expected) => {

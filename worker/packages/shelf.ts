@@ -3,7 +3,6 @@ import type { FileStore } from "../files/store";
 import { decodeText } from "../files/text";
 import type { Platform } from "../platform";
 
-
 export interface ShelfEntry {
   version: string;
   /** Whether it is on the shelf for its own sake, and not only because another package needs it. */
@@ -127,8 +126,6 @@ export class Shelf {
     for (const name of this.mounted) this.#files.write(`${this.#folder}/${name}`, null);
     this.mounted.clear();
   }
-
-  
 
   /** Where each package goes: at the top, or inside the one that needs it if the project's own has taken that place. */
   #plan(names: string[], manifest: ShelfManifest): Map<string, string> {

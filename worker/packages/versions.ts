@@ -5,7 +5,11 @@ import { declaredRanges } from "./declared";
 import type { Shelf } from "./shelf";
 
 /** Advice for each package that came from the shelf in a version that package.json does not ask for. */
-export async function shelfVersionAdvice(site: { files: FileStore; root: string; shelf: Shelf }): Promise<Diagnostic[]> {
+export async function shelfVersionAdvice(site: {
+  files: FileStore;
+  root: string;
+  shelf: Shelf;
+}): Promise<Diagnostic[]> {
   const { files, root, shelf } = site;
   const used = [...declaredRanges(files, root)].filter(([name]) => shelf.mounted.has(name));
   if (!used.length) return [];

@@ -17,7 +17,7 @@ export const PRODUCTION_PROJECT = {
       resolve: { extensions: [".js", ".jsx"], alias: { "@": path.resolve(__dirname, "src") } },
       module: {
         rules: [
-          { test: /\\.jsx?$/, exclude: /node_modules/, loader: "babel-loader", options: { cwd: __dirname } },
+          { test: /\\.jsx?$/, exclude: /node_modules/, use: "babel-loader" },
           {
             test: /\\.scss$/,
             use: [MiniCssExtractPlugin.loader, { loader: "css-loader", options: { modules, importLoaders: 2 } }, "postcss-loader", "sass-loader"],
