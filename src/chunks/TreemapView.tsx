@@ -54,14 +54,7 @@ function Treemap({ files }: { files: FileSizes[] }) {
   const [opened, setOpened] = useState<string[]>([]);
   const [pointed, setPointed] = useState<string>();
 
-  const root = useMemo(
-    () =>
-      sizeTreeOf(
-        files.filter(({ path }) => !path.endsWith(".map")),
-        byKey,
-      ),
-    [files, byKey],
-  );
+  const root = useMemo(() => sizeTreeOf(files.filter(({ path }) => !path.endsWith(".map"))), [files]);
   const rem = pixelsPerRem();
   const { trail, tiles } = useMemo(
     () => follow(root, opened, (node) => (room ? tilesOf(node, measure, room.width / rem, room.height / rem) : [])),

@@ -1,4 +1,4 @@
-import type { FileSizes, ModuleSummary } from "../../worker/api";
+import type { FileSizes } from "../../worker/api";
 import { splitName } from "../inspector/names";
 
 /** An output file, a folder or a module in it, or what a file has besides its modules. */
@@ -27,8 +27,7 @@ function joinLoneFolders(node: SizeNode): SizeNode {
 
 function fileNodeOf(
   { name, path, size, gzip, modules }: FileSizes,
-  file: number,
-  byKey: Map<string, ModuleSummary>,
+  file: number
 ): SizeNode {
   const ratio = gzip / (size || 1);
   const root: SizeNode = {
@@ -47,8 +46,8 @@ function fileNodeOf(
     return node;
   };
   let rest = size;
-  for (const { key, size: bytes } of modules) {
-    const [folder, base] = splitName(byKey.get(key)?.resource ?? key);
+  for (const { key, resource, size: bytes } of modules) {
+    const [folder, base] = splitName(resource);
     let parent = root;
     for (const part of folder.split("/").filter(Boolean)) {
       const id = `${parent.id}/${part}`;
@@ -74,8 +73,8 @@ export function findModule(node: SizeNode, key: string): SizeNode | undefined {
   return undefined;
 }
 
-export function sizeTreeOf(files: FileSizes[], byKey: Map<string, ModuleSummary>): SizeNode {
-  const children = files.map((file, i) => fileNodeOf(file, i, byKey));
+export function sizeTreeOf(files: FileSizes[]): SizeNode {
+  const children = files.map((file, i) => fileNodeOf(file, i));
   const total = (measure: "size" | "gzip") => children.reduce((sum, child) => sum + child[measure], 0);
   return { id: "", name: "All files", size: total("size"), gzip: total("gzip"), file: 0, children };
 }

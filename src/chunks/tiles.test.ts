@@ -3,9 +3,9 @@ import { sizeTreeOf } from "./size-tree";
 import { tilesOf } from "./tiles";
 
 function treeOf(sizes, rest = 0) {
-  const modules = Object.entries(sizes).map(([key, size]) => ({ key, size }));
+  const modules = Object.entries(sizes).map(([key, size]) => ({ key, resource: key, size }));
   const size = modules.reduce((sum, module) => sum + module.size, rest);
-  return sizeTreeOf([{ name: "main.js", path: "/main.js", size, gzip: size / 2, modules }], new Map());
+  return sizeTreeOf([{ name: "main.js", path: "/main.js", size, gzip: size / 2, modules }]);
 }
 
 test("folders add up their modules, and what is left of the file is the runtime", () => {

@@ -35,7 +35,7 @@ function gatherSmall(node: SizeNode, measure: Measure, area: number, isOpened: b
   for (let at = 0; at < small.length; at += length) {
     const children = small.slice(at, at + length);
     const [{ name: first, file }] = children;
-    const name = divides ? `${first} and ${children.length - 1} more` : `${children.length.toLocaleString("en")} small`;
+    const name = `${children.length.toLocaleString("en")} small${divides ? `: ${first}, …` : ""}`;
     const sizes = { size: total(children, "size"), gzip: total(children, "gzip") };
     shown.push(children.length > 1 ? { id: `${node.id}\n${at}…`, name, ...sizes, file, children } : children[0]);
   }

@@ -8,10 +8,16 @@ export const useReport = (): Report | undefined => useBuild((state) => state.sho
 
 export const useSelection = (): Selection | undefined => useWorkspace((state) => state.view.selection);
 
-export function useModulesByKey(): Map<string, ModuleSummary> {
-  const modules = useReport()?.modules;
-  return useMemo(() => new Map(modules?.map((module) => [module.key, module])), [modules]);
+/** Many components look modules up, and one index a report serves them all. */
+const indexes = new WeakMap<ModuleSummary[], Map<string, ModuleSummary>>();
+const NO_MODULES: ModuleSummary[] = [];
+
+function indexOf(modules: ModuleSummary[]): Map<string, ModuleSummary> {
+  if (!indexes.has(modules)) indexes.set(modules, new Map(modules.map((module) => [module.key, module])));
+  return indexes.get(modules)!;
 }
+
+export const useModulesByKey = (): Map<string, ModuleSummary> => indexOf(useReport()?.modules ?? NO_MODULES);
 
 /** A key holds the module's type and loaders, so editing a rule changes it. The resource at its end stays. */
 function successorOf(key: string, modules: ModuleSummary[]): ModuleSummary | undefined {

@@ -32,7 +32,7 @@ test("sizes give each module its share of a file, and the file its size under gz
   expect(big).toBeGreaterThan(3000);
   expect(big).toBeLessThan(3400);
   expect(sizes.find(({ name }) => name.endsWith(".png")).modules).toEqual([
-    { key: "asset/resource|./src/a.png", size: 7 },
+    { key: "asset/resource|./src/a.png", resource: "src/a.png", size: 7 },
   ]);
 });
 

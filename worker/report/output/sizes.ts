@@ -8,7 +8,10 @@ import type { FileSizes } from "../types";
 import { assetDetailsOf, rawContentOf } from "./files";
 import { gzipSizeOf } from "./gzip";
 
-type Share = FileSizes["modules"][number];
+interface Share {
+  key: string;
+  size: number;
+}
 
 const sum = (shares: Share[]) => shares.reduce((total, { size }) => total + size, 0);
 
@@ -42,6 +45,7 @@ export async function sizesOf(history: History): Promise<FileSizes[]> {
   const chunks = new Map(
     emitted.build.compilations.flatMap((each, i) => each.chunks.chunks.map((chunk) => [chunkIdOf(i, chunk), chunk])),
   );
+  const resources = new Map(emitted.report.modules.map(({ key, resource }) => [key, resource]));
   const sizes: FileSizes[] = [];
   for (const { name, path, size, config, module, chunk } of assetDetailsOf(emitted)) {
     const scope = scopeOf(emitted, config);
@@ -54,7 +58,7 @@ export async function sizesOf(history: History): Promise<FileSizes[]> {
       path,
       size,
       gzip: await gzipSizeOf(history, path, rawContentOf(asset)),
-      modules: shares.map((share) => ({ key: share.key, size: Math.floor(share.size) })),
+      modules: shares.map((share) => ({ key: share.key, resource: resources.get(share.key) ?? share.key, size: Math.floor(share.size) })),
     });
   }
   return sizes;

@@ -44,7 +44,7 @@ export interface FileSizes {
   size: number;
   gzip: number;
   /** Each one's `size` is its share of the file, estimated from its code before minifying. The rest is runtime. */
-  modules: { key: string; size: number }[];
+  modules: { key: string; resource: string; size: number }[];
 }
 
 export interface AssetChange {
