@@ -25,10 +25,7 @@ function joinLoneFolders(node: SizeNode): SizeNode {
   return { ...children[0], name: `${node.name}/${children[0].name}` };
 }
 
-function fileNodeOf(
-  { name, path, size, gzip, modules }: FileSizes,
-  file: number
-): SizeNode {
+function fileNodeOf({ name, path, size, gzip, modules }: FileSizes, file: number): SizeNode {
   const ratio = gzip / (size || 1);
   const root: SizeNode = {
     id: name.replace(/[\da-f]{8,}/g, "#") + `\n${file}`,

@@ -1,4 +1,5 @@
 import { addFindings, type Diagnostic, type Findings, noFindings } from "../diagnostics/diagnostic";
+import { review } from "./advice";
 import type { Build } from "./build";
 import { qualify } from "./ids";
 import { ModuleList } from "./module-list";
@@ -17,11 +18,11 @@ function qualifyFindings(config: number, findings: Findings): Findings {
 }
 
 /** @param lists by config; they carry the modules' summaries from one report to the next */
-export function createReport(build: Build, lists: ModuleList[] = []): Report {
+export async function createReport(build: Build, lists: ModuleList[]): Promise<Report> {
   const { compilations, configFile, dialect, milliseconds, host } = build;
   const findings = noFindings();
   addFindings(findings, build.findings);
-  compilations.forEach((each, i) => addFindings(findings, qualifyFindings(i, each.findings)));
+  for (const [i, each] of compilations.entries()) addFindings(findings, qualifyFindings(i, await review(build, each)));
   const modules = compilations.map(({ graph }, i) => (lists[i] ??= new ModuleList(i)).update(graph, host.root));
   const assets = compilations.map(summariseAssets);
   return {

@@ -10,7 +10,7 @@ export class Reporter {
   #history: History | undefined;
 
   async report(build: Build): Promise<Report> {
-    const report = createReport(build, this.#lists);
+    const report = await createReport(build, this.#lists);
     const moment: Moment = { build, report, logs: build.host.logs };
     const configured = { logs: moment.logs };
     const history = this.#history;

@@ -58,7 +58,11 @@ export async function sizesOf(history: History): Promise<FileSizes[]> {
       path,
       size,
       gzip: await gzipSizeOf(history, path, rawContentOf(asset)),
-      modules: shares.map((share) => ({ key: share.key, resource: resources.get(share.key) ?? share.key, size: Math.floor(share.size) })),
+      modules: shares.map((share) => ({
+        key: share.key,
+        resource: resources.get(share.key) ?? share.key,
+        size: Math.floor(share.size),
+      })),
     });
   }
   return sizes;
