@@ -91,6 +91,16 @@ function AroundModule({ module }: { module: ModuleSummary }) {
             <ExportsView reasons={reasons} />
             <Requests title="Imported by" links={reasons.importers} />
             <Requests title="Imports" links={reasons.imports} />
+            {reasons.unfollowed.length > 0 && (
+              <Fold
+                title="Never read"
+                note={`${plural(reasons.unfollowed.length, "request")} that no used export needs`}
+              >
+                <Rows label="Never read" items={reasons.unfollowed}>
+                  {(request) => <code className="row">{request}</code>}
+                </Rows>
+              </Fold>
+            )}
           </Sheet>
         )}
       </Answered>

@@ -124,3 +124,18 @@ test("a module that splitting moved names the chunk and the cache group", async 
   expect(chunks).toMatchObject([{ name: "both", reason: expect.stringContaining("common") }]);
   expect(await edgesOf(bundler)).toEqual(["a sibling both", "b sibling both", "main lazy a", "main lazy b"]);
 });
+
+test("modules that only a loader ran, and requests that nothing needed, say so", async () => {
+  const { bundler } = await build({
+    "src/index.js": `import { a } from "./all.js"; import "../run.js!./all.js?run"; console.log(a);`,
+    "src/all.js": `export { a } from "./a.js"; export { b } from "./b.js";`,
+    "src/a.js": "export const a = 1;",
+    "src/b.js": "export const b = 2;",
+    "src/tool.js": "export default 3;",
+    "run.js": `module.exports = async function () { return "console.log(" + (await this.importModule("./tool.js")).default + ")"; };`,
+    "webpack.config.js": config(`module: { rules: [{ test: /all/, resourceQuery: /^$/, sideEffects: false }] }`),
+  });
+  expect((await bundler.inspect("reasons", "./src/tool.js")).leftOut).toContain("only needed during the build");
+  expect((await bundler.inspect("reasons", "./src/all.js")).unfollowed).toEqual(["./b.js"]);
+  expect(await bundler.inspect("importAt", "src/all.js", 49)).toMatchObject({ request: "./b.js", followed: false });
+});

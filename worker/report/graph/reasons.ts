@@ -49,7 +49,9 @@ export function exportsOf(module: Module, root: string): ExportAccount[] | undef
   });
 }
 
-function whyLeftOut(module: Module, importers: Request[]): string {
+function whyLeftOut(module: Module, importers: Request[], chain: Request[]): string {
+  const asker = chain.find(({ dependency }) => dependency.buildTime)?.from;
+  if (asker) return `It is only needed during the build, by a loader of ${asker.built.recipe.label}.`;
   if (importers.length && importers.every(({ dependency }) => dependency.weak))
     return "It is only asked for weakly, which needs its id but loads nothing.";
   if (!module.sideEffectFree) return "Every module that imports it was left out too.";
@@ -82,6 +84,7 @@ export function reasonsOf(scope: Scope, module: Module): Reasons {
     chain: linksOf(scope, way?.chain ?? [], "from"),
     importers: linksOf(scope, importers, "from"),
     imports: linksOf(scope, requestsOf(module), "to"),
+    unfollowed: Array.from(module.deferred ?? [], (index) => module.built.parsed.dependencies[index].request),
     chunks: chunks.map((chunk) => ({ chunk: chunkIdOf(config, chunk), name: chunk.name, reason: chunk.reason })),
     alreadyLoadedFor: compilation.chunks.groups
       .flatMap((group) => (group.skipped.has(module) && mainChunkOf(group)) || [])
@@ -89,7 +92,7 @@ export function reasonsOf(scope: Scope, module: Module): Reasons {
     decisions: compilation.chunks.decisions
       .filter(({ modules, message }) => modules?.includes(module) && !chunks.some(({ reason }) => reason === message))
       .map(({ message }) => message),
-    leftOut: chunks.length ? undefined : whyLeftOut(module, importers),
+    leftOut: chunks.length ? undefined : whyLeftOut(module, importers, way?.chain ?? []),
     exports: exportsOf(module, root),
     moreExports: module.provided?.open ?? false,
     usage: !usage ? "untracked" : usage.whole ? "all" : "listed",

@@ -46,6 +46,7 @@ export function importAt(moment: Moment, file: string, offset: number): ImportAc
     start,
     end: start + request.length,
     module: target && summariseModule(target, root, scope.config),
+    followed: !module.deferred?.has(index),
     rules: target?.recipe.match?.matched.map((rule) => qualify(scope.config, rule.path)) ?? [],
   };
 }

@@ -44,6 +44,8 @@ export interface Reasons {
   chain: Link[];
   importers: Link[];
   imports: Link[];
+  /** Its requests that were never resolved: it has no side effects, and nothing uses an export that needs them. */
+  unfollowed: string[];
   chunks: Placement[];
   /** Chunks that need it too, and find it already loaded. */
   alreadyLoadedFor: Omit<Placement, "reason">[];

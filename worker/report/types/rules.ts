@@ -138,8 +138,10 @@ export interface ImportAccount {
   /** The offsets of the request in the file. */
   start: number;
   end: number;
-  /** None if it failed or was ignored. */
+  /** None if it failed, was ignored or was not followed. */
   module: ModuleSummary | undefined;
+  /** Unset if it was never resolved, because nothing uses an export that needs it. */
+  followed: boolean;
   /** The ids of the rules that matched, default ones included. */
   rules: string[];
 }
