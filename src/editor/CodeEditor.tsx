@@ -24,11 +24,12 @@ function letTabOutAfterEscape(editor: Editor): void {
   editor.onDidBlurEditorText(() => editor.updateOptions({ tabFocusMode: false }));
 }
 
-const NARROW = 460;
+/** Lines wrap where fewer characters than this fit. */
+const NARROW = 46;
 
 function wrapProseAndNarrowText(editor: Editor): void {
   const update = () => {
-    const wrap = editor.getModel()?.getLanguageId() === "markdown" || editor.getLayoutInfo().width < NARROW;
+    const wrap = editor.getModel()?.getLanguageId() === "markdown" || editor.getLayoutInfo().viewportColumn < NARROW;
     editor.updateOptions({ wordWrap: wrap ? "on" : "off" });
   };
   editor.onDidChangeModel(update);

@@ -78,7 +78,7 @@ const partOf = (pane: Pane, min: string, size?: string): Part => ({
 
 function SideBySide({ lesson }: { lesson: boolean }) {
   const treeShown = usePanes((state) => state.treeShown);
-  const source = [lesson && partOf("lesson", "6rem", "42%"), partOf("editor", "6rem")];
+  const source = [lesson && partOf("lesson", "6rem", "48%"), partOf("editor", "6rem")];
   const result = [partOf("build", "2.6rem"), partOf("preview", "2.6rem", "34%")];
   return (
     <Split
