@@ -28,6 +28,11 @@ test("the page is used by keyboard alone, and remembers its theme", async ({ pag
   await page.keyboard.press("Control+Shift+3");
   await expect(page.getByRole("tab", { name: "Chunks", selected: true })).toBeFocused();
 
+  await page.getByRole("button", { name: "Fill the page" }).press("Enter");
+  await expect.poll(async () => (await pane(page, "Build").boundingBox()).x).toBe(0);
+  await goTo(page, "src/index.js");
+  expect((await pane(page, "Build").boundingBox()).x).toBeGreaterThan(0);
+
   await runCommand(page, "mode none");
   await expect(page.getByRole("button", { name: /Build settings/ })).toContainText("webpack 5 none");
   await runCommand(page, "dark theme");

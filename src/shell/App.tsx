@@ -17,7 +17,7 @@ export function App() {
       <Header />
       <main className="pane">
         <PackagesBar />
-        {opened && <Layout />}
+        <div className="pane app-panes">{opened && <Layout />}</div>
       </main>
       <Palette />
       <Notices />

@@ -1,8 +1,10 @@
+import { Maximize2, Minimize2 } from "lucide-react";
 import { lazy } from "react";
 import { ProblemsPanel } from "../problems/ProblemsPanel";
 import { useBuild } from "../state/building";
+import { toggleMaximized, usePanes } from "../state/panes";
 import { changeView, type Tab, useWorkspace } from "../state/workspace";
-import { Badge, Button, Callout, Guarded, plural, Tabs, ToneIcon } from "../ui";
+import { Badge, Button, Callout, Guarded, IconButton, plural, Tabs, ToneIcon } from "../ui";
 
 const PANELS = {
   rules: lazy(() => import("../rules/RulesPanel")),
@@ -60,13 +62,31 @@ function ErrorBar() {
   );
 }
 
+function MaximizeButton() {
+  const maximized = usePanes((state) => state.maximized === "build");
+  return (
+    <IconButton
+      className="app-maximize"
+      icon={maximized ? Minimize2 : Maximize2}
+      label={maximized ? "Show all panes" : "Fill the page"}
+      onPress={() => toggleMaximized("build")}
+    />
+  );
+}
+
 export function BuildPane() {
   const tab = useWorkspace((state) => state.view.tab ?? "rules");
   const generation = useWorkspace((state) => state.generation);
   const stale = useBuild((state) => state.stale);
   const Panel = PANELS[tab];
   return (
-    <Tabs label="Build" options={OPTIONS} selected={tab} onSelect={(id) => changeView({ tab: id })}>
+    <Tabs
+      label="Build"
+      options={OPTIONS}
+      selected={tab}
+      onSelect={(id) => changeView({ tab: id })}
+      end={<MaximizeButton />}
+    >
       <div className="pane app-panel" data-stale={(stale && tab !== "problems") || undefined}>
         <Guarded key={`${generation} ${tab}`} name={`The ${TAB_TITLES[tab]} panel`}>
           <Panel />

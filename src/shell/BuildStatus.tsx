@@ -50,6 +50,7 @@ export function BuildStatus() {
   const done = slow ? undefined : report;
   return (
     <>
+      {slow && <Activity />}
       <p className="app-status" role="status" aria-busy={building || !report}>
         {done ? (
           <ToneIcon tone={done.errors.length ? "error" : done.warnings.length ? "warning" : "success"} />
@@ -58,7 +59,7 @@ export function BuildStatus() {
         )}
         <span className="truncate">{done ? outcomeOf(done) : "Building…"}</span>
       </p>
-      {slow && <Activity />}
+
       {stuck && <Button onPress={restartBuild}>Restart</Button>}
     </>
   );

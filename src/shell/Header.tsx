@@ -43,11 +43,10 @@ export function Header() {
         <span className="wide-only">Packlens</span>
       </h1>
       {!embedded && (
-        <>
+        <div className="app-menus">
           <ProjectMenu />
           <LessonsMenu />
-          <span className="spacer" />
-        </>
+        </div>
       )}
       <div className="app-build">
         <BuildStatus />

@@ -19,10 +19,20 @@ const PANES: Record<Pane, { title: string; icon: LucideIcon; Content: ComponentT
   preview: { title: "Preview", icon: Play, Content: PreviewPanel },
 };
 
-function PaneView({ pane, hidden }: { pane: Pane; hidden?: boolean }) {
+/** `front` is the one pane in view where they are stacked. */
+function PaneView({ pane, front }: { pane: Pane; front?: Pane }) {
   const { title, Content } = PANES[pane];
+  const maximized = usePanes((state) => (front ? undefined : state.maximized));
+  const hidden = (front ?? maximized ?? pane) !== pane;
   return (
-    <section className="pane app-pane" data-pane={pane} aria-label={`${title} pane`} tabIndex={-1} inert={hidden}>
+    <section
+      className="pane app-pane"
+      data-pane={pane}
+      aria-label={`${title} pane`}
+      tabIndex={-1}
+      inert={hidden}
+      data-maximized={maximized === pane || undefined}
+    >
       <Guarded name={`The ${title} pane`}>
         <Content />
       </Guarded>
@@ -40,6 +50,7 @@ interface Part {
 
 /** Parts with handles between them. Their sizes are remembered. */
 function Split({ id, vertical, parts }: { id: string; vertical?: boolean; parts: (Part | false)[] }) {
+  const covered = usePanes((state) => state.maximized !== undefined);
   const shown = parts.filter((part) => part !== false);
   const { defaultLayout, onLayoutChanged } = useDefaultLayout({
     id: `packlens.${embedded ? "embed." : ""}${id}`,
@@ -49,6 +60,7 @@ function Split({ id, vertical, parts }: { id: string; vertical?: boolean; parts:
   });
   return (
     <Group
+      disabled={covered}
       orientation={vertical ? "vertical" : "horizontal"}
       defaultLayout={defaultLayout}
       onLayoutChanged={onLayoutChanged}
@@ -101,7 +113,7 @@ function OneAtATime({ lesson }: { lesson: boolean }) {
     <>
       <div className="app-stack">
         {panes.map((pane) => (
-          <PaneView key={pane} pane={pane} hidden={pane !== front} />
+          <PaneView key={pane} pane={pane} front={front} />
         ))}
       </div>
       <nav className="app-switcher" aria-label="Panes">

@@ -7,6 +7,8 @@ export type Pane = "files" | "lesson" | "editor" | "build" | "preview";
 export const usePanes = create<{
   /** The one pane that a narrow screen shows. */
   front: Pane;
+  /** The pane that covers the others on a wide screen. */
+  maximized?: Pane;
   /** Whether a wide screen shows the file tree. */
   treeShown: boolean;
 }>(() => ({ front: "editor", treeShown: !embedded && storage.getItem("packlens.tree") !== "false" }));
@@ -19,7 +21,11 @@ export function showTree(treeShown: boolean): void {
 /** Makes sure that a pane is on the screen. */
 export function showPane(pane: Pane): void {
   if (pane === "files") showTree(true);
-  usePanes.setState({ front: pane });
+  usePanes.setState(({ maximized }) => ({ front: pane, maximized: maximized === pane ? pane : undefined }));
+}
+
+export function toggleMaximized(pane: Pane): void {
+  usePanes.setState(({ maximized }) => ({ maximized: maximized === pane ? undefined : pane }));
 }
 
 /** Shows a pane and moves the focus to its `data-pane-focus` element, or else to the pane itself. */
