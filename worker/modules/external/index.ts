@@ -104,7 +104,7 @@ export const externalType: ModuleType<ExternalSpec> = {
       exports: { kind: isNamespace ? "namespace" : "unknown" },
       sizes: { [spec.type === "css-import" ? "css" : "javascript"]: 42 },
       async: spec.type === "promise" || spec.type === "script" || isImportedLater(spec, config),
-      bailout: "It is external.",
+      bailout: "it is external",
       data: spec,
     };
   },
