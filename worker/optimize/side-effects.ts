@@ -17,9 +17,9 @@ export function flagSideEffectFree({ modules }: Graph, { optimization }: Config)
     module.sideEffectFree = isInferred || recipe.sideEffects === false;
     if (!module.sideEffectFree) effectful.push(module);
     if (!isInferred) continue;
-    parsed.dependencies.forEach(({ kind }, i) => {
+    parsed.dependencies.forEach(({ kind, block }, i) => {
       const target = module.targets[i];
-      if (kind !== "import") return;
+      if (block || (kind !== "import" && kind !== "require")) return;
       if (target) (importers.get(target) ?? importers.set(target, []).get(target)!).push(module);
       else if (module.sideEffectFree) [module.sideEffectFree] = [false, effectful.push(module)];
     });

@@ -25,5 +25,5 @@ export function requireIn(output, globals = {}) {
     }
     return cache.get(file).exports;
   };
-  return Object.assign(requireFrom("/dist"), { context });
+  return requireFrom("/dist");
 }

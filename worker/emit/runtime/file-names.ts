@@ -10,7 +10,7 @@ function fileExpression(files: Map<Chunk["id"], string>): string {
       .split(String(id))
       .map(literal)
       .join(" + chunkId + ")
-      .replace(/ \+ ""$/, "");
+      .replace(/ \+ ""$|^"" \+ (?=chunkId \+ "[^"])/g, "");
     if (file.includes(String(id))) (patterns.get(pattern) ?? patterns.set(pattern, []).get(pattern)!).push(id);
   }
   const [pattern, ids] = [...patterns].sort((a, b) => b[1].length - a[1].length).at(0) ?? ["", []];

@@ -10,6 +10,7 @@ import { DEFAULT_EXPORT } from "./summary";
 const PURE_MARK = /[#@]__PURE__\s*\*\/[\s(]*$/;
 const NO_SIDE_EFFECTS = /\/\*\s*[#@]__NO_SIDE_EFFECTS__\s*\*\//;
 const LOOK_BACK = 80;
+const EXPORT_TARGET = /^(?:module\.exports|(?:module\.)?exports\.[^.]+)$/;
 const HARMLESS_GLOBALS = new Set(["undefined", "NaN", "Infinity"]);
 
 /** The top-level functions that a comment or `parser.pureFunctions` declares to have no side effects. */
@@ -103,7 +104,10 @@ export class Purity {
         );
       case "UnaryExpression":
         return (/^(?:!|typeof|void)$/.test(node.operator) && this.isPure(node.argument)) || this.#isKnown(node);
+      case "AssignmentExpression":
+        return node.operator === "=" && EXPORT_TARGET.test(this.#commonJsNameOf(node.left)) && this.isPure(node.right);
       case "CallExpression":
+        return this.#isCommonJsCall(node) || this.#isPureCall(node) || this.#isKnown(node);
       case "NewExpression":
       case "TaggedTemplateExpression":
         return this.#isPureCall(node) || this.#isKnown(node);

@@ -3,13 +3,11 @@
 var url = $IMPORT_META.url;
 // #endif
 // #if !module
-var url = __webpack_require__.g.importScripts && String(__webpack_require__.g.location);
-var page = __webpack_require__.g.document;
-if (!url && page) {
+var url = typeof importScripts === "function" && String(location);
+if (typeof document !== "undefined") {
   // An element named "currentScript" would hide the real one.
-  if (page.currentScript && /^script$/i.test(page.currentScript.tagName)) url = page.currentScript.src;
-  var scripts = page.getElementsByTagName("script");
-  for (var i = scripts.length; !url && i--;) if (/^https?:/.test(scripts[i].src)) url = scripts[i].src;
+  var script = document.currentScript;
+  url = (script && /^script$/i.test(script.tagName) && script.src) || document.baseURI;
 }
 // #endif
 if (!url) throw new Error("Automatic publicPath is not supported here: set output.publicPath.");
