@@ -138,7 +138,8 @@ export class Compiler {
     const chunks = (build.chunks = await watch.time("chunks", () => buildChunkGraph(graph, config, findings)));
     await watch.time("plugins", () => plugins.reach("chunks made"));
     if (config.optimization.concatenateModules) await watch.time("optimize", () => shareScopes(graph, chunks));
-    if (config.recordsInputPath) (await import("./chunks/records")).reviveIds(chunks, config, host.files, findings);
+    if (config.recordsInputPath || config.recordsPath)
+      (await import("./chunks/records")).reviveIds(chunks, config, host.files, findings);
     await watch.time("chunks", () => assignIds(graph, chunks, config));
 
     if (!plugins.watchesGraph && !graphHooks.volatile)

@@ -34,8 +34,7 @@ function sortByUse(chunks: Chunk[], preferInitial: boolean): void {
     [...chunk.groups].reduce((total, group) => total + count(group), 0);
   const fromEntries = (chunk: Chunk) =>
     preferInitial ? sum(chunk, ({ parents }) => [...parents].filter(({ initial }) => initial).length) : 0;
-  const fromAll = (chunk: Chunk) => sum(chunk, ({ origins }) => origins.length);
-  chunks.sort((a, b) => fromEntries(b) - fromEntries(a) || fromAll(b) - fromAll(a));
+  chunks.sort((a, b) => fromEntries(b) - fromEntries(a) || b.groups.size - a.groups.size);
 }
 
 function nameAfterRoots(

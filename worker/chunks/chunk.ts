@@ -79,9 +79,7 @@ export interface ChunkGraph {
   /** The modules that are in a chunk, numbered as they were first met. */
   visitOrder: Map<Module, number>;
   decisions: Decision[];
-  /** Whether a module of another size could have led to other chunks or ids. */
-  readsSizes: boolean;
-  /** The modules of which that holds. */
+  /** The modules whose size was weighed, so that with another size they could be in other chunks. */
   sized: Set<Module>;
   /** Ids that earlier builds gave out, according to the records. */
   reservedIds: { modules: Set<string>; chunks: Set<string> };
@@ -96,13 +94,12 @@ export const emptyChunkGraph = (): ChunkGraph => ({
   groupOf: new Map(),
   visitOrder: new Map(),
   decisions: [],
-  readsSizes: false,
+
   sized: new Set(),
   reservedIds: { modules: new Set(), chunks: new Set() },
 });
 
 export function noteSized(graph: ChunkGraph, modules: Iterable<Module>): void {
-  graph.readsSizes = true;
   for (const module of modules) graph.sized.add(module);
 }
 

@@ -58,7 +58,7 @@ export function absorb(a: Chunk, b: Chunk): void {
   a.name = mergedName(a, b);
   a.filename ??= b.filename;
   a.hasRuntime ||= b.hasRuntime;
-  a.entryModules = [...a.entryModules, ...b.entryModules];
+  a.entryModules = [...new Set([...a.entryModules, ...b.entryModules])];
   if (b.entryModules.length) Object.assign(a, { kind: b.kind, reason: b.reason });
   for (const hint of b.idHints) a.idHints.add(hint);
   for (const module of b.modules) a.modules.add(module);

@@ -1,4 +1,5 @@
-import type { Config } from "../config/types";
+import type { Config, Options } from "../config/types";
+import { hashedIdsDeprecated } from "../diagnostics/chunks";
 import type { Findings } from "../diagnostics/diagnostic";
 import type { Graph } from "../graph/graph";
 import { type ChunkGraph, emptyChunkGraph } from "./chunk";
@@ -13,6 +14,8 @@ export { assignIds } from "./ids";
 export async function buildChunkGraph(graph: Graph, config: Config, findings: Findings): Promise<ChunkGraph> {
   const { optimization } = config;
   const chunks: ChunkGraph = emptyChunkGraph();
+  if ((config.origin.raw.optimization as Options | undefined)?.moduleIds === "hashed")
+    findings.warnings.push(hashedIdsDeprecated());
   placeModules(chunks, addEntries(chunks, graph.entries, config, findings), graph, config, findings);
   moveExternalsToEntries(chunks);
   if (optimization.removeEmptyChunks) removeEmptyChunks(chunks);

@@ -31,7 +31,7 @@ function sourcesOf(chunk: Chunk, context: string): string[] {
 
 /** Gives back the ids of `recordsInputPath`, and keeps those of modules and chunks that have gone from being used again. */
 export function reviveIds(graph: ChunkGraph, config: Config, files: FileStore, findings: Findings): void {
-  const path = config.recordsInputPath as string;
+  const path = (config.recordsInputPath || config.recordsPath) as string;
   let records: Records;
   try {
     records = Object(JSON.parse(files.readText(path) ?? "{}")) as Records;

@@ -13,7 +13,7 @@ export class SplitPoints {
   #config: Config;
   #findings: Findings;
   #named: Map<string, ChunkGroup>;
-  #namedWorkers = new Map<string, ChunkGroup>();
+  #namedWorkers: Map<string, ChunkGroup>;
   #refused = new Set<Block>();
 
   constructor(graph: ChunkGraph, config: Config, findings: Findings) {
@@ -21,6 +21,7 @@ export class SplitPoints {
     this.#config = config;
     this.#findings = findings;
     this.#named = new Map(graph.entrypoints);
+    this.#namedWorkers = new Map(graph.entrypoints);
   }
 
   /** @returns nothing if the block cannot have a group of its own */
@@ -30,7 +31,7 @@ export class SplitPoints {
     const name = (block.entry?.name as string | undefined) || block.name || undefined;
     const named = block.entry ? this.#namedWorkers : this.#named;
     let group = name === undefined ? undefined : named.get(name);
-    if (group?.initial) {
+    if (group?.initial && !block.entry) {
       this.#findings.errors.push({ ...chunkNameTaken(name!, module.built.recipe.label), module: module.key });
       this.#refused.add(block);
       return undefined;
@@ -51,7 +52,7 @@ export class SplitPoints {
 
   #addWorker(name: string | undefined, block: Block, { built }: Module): ChunkGroup {
     const { workerChunkLoading: chunkLoading, workerWasmLoading: wasmLoading } = this.#config.output;
-    const entry: EntryOptions = { import: [], chunkLoading, wasmLoading, ...block.entry };
+    const entry: EntryOptions = { import: [], chunkLoading, wasmLoading, ...block.entry, worker: true } as EntryOptions;
     const chunk = addChunk(this.#graph, "worker", name, `It is a worker that ${built.recipe.label} starts.`);
     chunk.hasRuntime = true;
     chunk.filename = entry.filename;

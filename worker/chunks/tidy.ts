@@ -1,7 +1,9 @@
+import { fingerprint } from "../files/fingerprint";
 import { staysWithEntry } from "../modules/external/spec";
+import type { Module } from "../modules/module";
 import type { Chunk, ChunkGraph } from "./chunk";
-import { absorb, canMerge, removeChunks } from "./edit";
-import { describeChunk } from "./query";
+import { absorb, removeChunks } from "./edit";
+import { describeChunk, entryGroupOf } from "./query";
 
 /** Externals that a library's wrapper hands in can be reached only from the chunk that has the wrapper. */
 export function moveExternalsToEntries({ chunks }: ChunkGraph): void {
@@ -32,13 +34,14 @@ export function mergeDuplicateChunks(graph: ChunkGraph): void {
   const byContent = new Map<string, Chunk>();
   const duplicates = new Set<Chunk>();
   for (const chunk of graph.chunks) {
-    if (chunk.hasRuntime || chunk.entryModules.length || !chunk.modules.size) continue;
-    const content = Uint32Array.from(chunk.modules, (module) => graph.visitOrder.get(module)!)
-      .sort()
-      .join();
+    if ((chunk.kind !== "async" && chunk.kind !== "worker") || !chunk.modules.size) continue;
+    const numberOf = (module: Module) => graph.visitOrder.get(module)!;
+    let content = Uint32Array.from(chunk.modules, numberOf).sort().join();
+    if (chunk.kind === "worker")
+      content += ` ${chunk.entryModules.map(numberOf).join()} ${fingerprint({ ...entryGroupOf(chunk)!.entry, name: 0 })}`;
     const first = byContent.get(content);
     if (!first) byContent.set(content, chunk);
-    else if (canMerge(first, chunk)) {
+    else if (chunk.kind === "async" || !first.name || !chunk.name) {
       duplicates.add(chunk);
       absorb(first, chunk);
     }

@@ -39,3 +39,8 @@ export const recordsUnreadable = (path: string, cause: string): Diagnostic => ({
   code: "records-unreadable",
   message: `The records in ${path} are not JSON: ${cause}. Delete the file to start again with new ids.`,
 });
+
+export const hashedIdsDeprecated = (): Diagnostic => ({
+  code: "module-ids-deprecated",
+  message: 'optimization.moduleIds "hashed" is deprecated. "deterministic" is as stable, and its ids are shorter.',
+});

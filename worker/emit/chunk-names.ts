@@ -9,11 +9,11 @@
 import type { Chunk } from "../chunks/chunk";
 import { canBeInitial, runtimesOf } from "../chunks/query";
 import type { NameTemplate, Options, Output, PathData } from "../config/types";
-import { Hash } from "../files/hash";
+import { encodeDigest, Hash } from "../files/hash";
 import { joinPath, parentOf, relativePath } from "../files/paths";
 import { textOf } from "../modules/code";
 import type { Emission, FileType, Names } from "./emission";
-import { encodeDigest, fileName } from "./names";
+import { fileName } from "./names";
 import type { Part } from "./parts";
 
 interface Hashes {
@@ -41,7 +41,10 @@ function templateOf(chunk: Chunk, type: FileType, output: Output): NameTemplate 
   const initial = canBeInitial(chunk);
   if (type === "css") return initial ? output.cssFilename : output.cssChunkFilename;
   if (chunk.filename) return chunk.filename;
-  return initial ? output.filename : chunk.kind === "worker" ? output.workerChunkFilename : output.chunkFilename;
+  const isWorker = [...chunk.groups].some(
+    ({ entry, entryChunk }) => entryChunk === chunk && "worker" in entry! && entry.worker,
+  );
+  return isWorker ? output.workerChunkFilename : initial ? output.filename : output.chunkFilename;
 }
 
 function lazily<T extends object>(target: T, getters: Record<string, () => unknown>): T {

@@ -7,14 +7,22 @@ const production = { mode: "production" };
 test("licences move to a file of their own", async () => {
   const { output, logs } = await run({ "src/index.js": '/*! Keep me */\n// Drop me\nconsole.log("ran");' }, production);
   expect(logs).toEqual(["ran"]);
-  expect(String(output["main.js"])).toMatch(/^\/\*! For license information please see main\.js\.LICENSE\.txt \*\/\n[^/]*$/);
+  expect(String(output["main.js"])).toMatch(
+    /^\/\*! For license information please see main\.js\.LICENSE\.txt \*\/\n[^/]*$/,
+  );
   expect(String(output["main.js.LICENSE.txt"])).toContain("Keep me");
 });
 
 test('a list of minimizers without "..." replaces the built-in one', async () => {
-  const files = { "src/index.js": 'import "./a.css";\nconst longName = Date.now();\nconsole.log(longName);', "src/a.css": "a {\n  margin: 0px;\n}" };
+  const files = {
+    "src/index.js": 'import "./a.css";\nconst longName = Date.now();\nconsole.log(longName);',
+    "src/a.css": "a {\n  margin: 0px;\n}",
+  };
   const minified = async (list) => {
-    const { output } = await build({ ...files, "webpack.config.js": config(`optimization: { minimizer: ${list} }`) }, production);
+    const { output } = await build(
+      { ...files, "webpack.config.js": config(`optimization: { minimizer: ${list} }`) },
+      production,
+    );
     return [!String(output["main.js"]).includes("longName"), String(output["main.css"]) === "a{margin:0}"];
   };
   expect(await minified('["..."]')).toEqual([true, true]);
@@ -22,7 +30,10 @@ test('a list of minimizers without "..." replaces the built-in one', async () =>
 });
 
 test.each([
-  ["three functions of lodash-es", 'import { cloneDeep, debounce, groupBy } from "lodash-es"; console.log(typeof debounce, cloneDeep(groupBy([1], String)));'],
+  [
+    "three functions of lodash-es",
+    'import { cloneDeep, debounce, groupBy } from "lodash-es"; console.log(typeof debounce, cloneDeep(groupBy([1], String)));',
+  ],
   [
     "a React app",
     `import { createElement, useEffect } from "react";
@@ -31,9 +42,13 @@ test.each([
     const App = () => (useEffect(() => console.log("shown"), []), createElement("p"));
     flushSync(() => createRoot(document.getElementById("root")).render(createElement(App)));`,
   ],
-])("%s is at most 10% larger than webpack's", async (_, source) => {
-  const files = { "src/index.js": source };
-  const [ours, theirs] = await Promise.all([run(files, production), runWithWebpack(files, production)]);
-  expect(ours.logs).toEqual(theirs.logs);
-  expect(ours.output["main.js"].length / theirs.output["main.js"].length).toBeLessThanOrEqual(1.1);
-}, 240_000);
+])(
+  "%s is at most 10% larger than webpack's",
+  async (_, source) => {
+    const files = { "src/index.js": source };
+    const [ours, theirs] = await Promise.all([run(files, production), runWithWebpack(files, production)]);
+    expect(ours.logs).toEqual(theirs.logs);
+    expect(ours.output["main.js"].length / theirs.output["main.js"].length).toBeLessThanOrEqual(1.1);
+  },
+  240_000,
+);

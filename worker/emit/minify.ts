@@ -8,6 +8,7 @@ import type { Code } from "../modules/module";
 import { transform } from "../syntax/esbuild";
 import { type Asset, type Assets, assetText } from "./assets";
 import type { EmitInput } from "./emission";
+import { contentHashesOf, patternOf } from "./real-content-hash";
 
 /** An item of `config.minifiers`. */
 export interface Minifier {
@@ -20,6 +21,9 @@ export interface Minifier {
 
 const FILES = { js: /\.[cm]?js(?:[?#]|$)/i, css: /\.css(?:[?#]|$)/i };
 
+/** A shorter hash could be part of a name or a number by chance. */
+const MIN_MASKED_LENGTH = 7;
+
 /** Keeps esbuild from shortening code with syntax that the target lacks. */
 function syntaxOf({ output: { environment } }: Config): TransformOptions {
   if (!environment.arrowFunction) return { target: "es5" };
@@ -27,7 +31,29 @@ function syntaxOf({ output: { environment } }: Config): TransformOptions {
   return environment.optionalChaining ? {} : { supported: Object.fromEntries(newer.map((name) => [name, false])) };
 }
 
-async function minifyAsset(name: string, asset: Asset, minifier: Minifier, { config, platform }: EmitInput) {
+/**
+ * esbuild picks its short names by how often each letter occurs, so the hashes that a runtime holds would show in the
+ * rest of its code, even those that `realContentHash` is about to replace. They sit out under stand-ins of the same length.
+ */
+function maskHashes(text: string, hashes: string[]): [masked: string, unmask: (code: string) => string] {
+  const present = hashes.filter((hash) => hash.length >= MIN_MASKED_LENGTH && text.includes(hash));
+  if (!present.length || text.includes("~#")) return [text, (code) => code];
+  const standIns = new Map<string, string>();
+  const masked = text.replace(patternOf(present), (hash) => {
+    if (!standIns.has(hash)) standIns.set(hash, `~#${standIns.size}`.padEnd(hash.length - 1, "#") + "~");
+    return standIns.get(hash)!;
+  });
+  const originals = new Map(Array.from(standIns, ([hash, standIn]) => [standIn, hash]));
+  return [masked, (code) => code.replace(/~#\d+#*~/g, (standIn) => originals.get(standIn) ?? standIn)];
+}
+
+async function minifyAsset(
+  name: string,
+  asset: Asset,
+  minifier: Minifier,
+  hashes: string[],
+  { config, platform }: EmitInput,
+) {
   const { language, extractComments = language === "js" } = minifier;
   const { content, info } = asset;
   const text = assetText(asset);
@@ -45,10 +71,11 @@ async function minifyAsset(name: string, asset: Asset, minifier: Minifier, { con
   };
   const syntax = language === "js" ? syntaxOf(config) : {};
   // Code that is already newer than the target stays so, as it does with webpack.
-  const result = await transform(platform, text, { ...syntax, ...options }).catch((error: unknown) =>
-    syntax.target ? transform(platform, text, options) : Promise.reject(error as Error),
+  const [masked, unmask] = maskHashes(text, language === "js" ? hashes : []);
+  const result = await transform(platform, masked, { ...syntax, ...options }).catch((error: unknown) =>
+    syntax.target ? transform(platform, masked, options) : Promise.reject(error as Error),
   );
-  const short = result.code.trimEnd();
+  const short = unmask(result.code.trimEnd());
   const code: Code = map ? new SourceMapSource(short, name, result.map, text, map, true) : short;
   if (!result.legalComments) return { code };
 
@@ -62,13 +89,14 @@ async function minifyAsset(name: string, asset: Asset, minifier: Minifier, { con
 }
 
 export async function minify(minifiers: Minifier[], input: EmitInput, assets: Assets): Promise<void> {
+  const hashes = input.config.optimization.realContentHash ? [...assets.values()].flatMap(contentHashesOf) : [];
   for (const [name, asset] of Array.from(assets)) {
     const minifier = minifiers.find((each) => each.matches?.(name) ?? FILES[each.language].test(name));
     if (!minifier || asset.info.minimized || asset.info.hotModuleReplacement) continue;
     input.platform.announce(`minifying ${name}`);
     try {
       const { code, license } = await input.cache.get(`minified ${name}`, [asset.content], () =>
-        minifyAsset(name, asset, minifier, input),
+        minifyAsset(name, asset, minifier, hashes, input),
       );
       const related = license && { related: { ...(asset.info.related as Options), license: license.name } };
       assets.set(name, { content: code, info: { ...asset.info, ...related, minimized: true } });

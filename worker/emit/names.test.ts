@@ -26,22 +26,33 @@ describe("hashes", () => {
     const namesOf = async () => (await bundler.build()).assets.map(({ name }) => name);
     const before = await namesOf();
     await bundler.write(edit);
-    return (await namesOf()).filter((name) => !before.includes(name)).map((name) => name.split(".")[0]).sort();
+    return (await namesOf())
+      .filter((name) => !before.includes(name))
+      .map((name) => name.split(".")[0])
+      .sort();
   }
   const named = (hash) => `output: { filename: "[name].[${hash}].js" }`;
   const change = { "src/a.js": 'console.log("A");' };
 
-  test.each(["contenthash", "chunkhash"])("[%s] changes for a chunk and for the runtime that names it", async (hash) => {
-    expect(await renamedBy(change, named(hash))).toEqual(["a", "main"]);
-    expect(await renamedBy(change, `${named(hash)}, optimization: { runtimeChunk: "single" }`)).toEqual(["a", "runtime"]);
-  });
+  test.each(["contenthash", "chunkhash"])(
+    "[%s] changes for a chunk and for the runtime that names it",
+    async (hash) => {
+      expect(await renamedBy(change, named(hash))).toEqual(["a", "main"]);
+      expect(await renamedBy(change, `${named(hash)}, optimization: { runtimeChunk: "single" }`)).toEqual([
+        "a",
+        "runtime",
+      ]);
+    },
+  );
 
   test("[fullhash] changes for all", async () => {
     expect(await renamedBy(change, named("fullhash"))).toEqual(["a", "b", "main"]);
   });
 
   test("a comment changes no [contenthash] of minified files", async () => {
-    expect(await renamedBy({ "src/a.js": '// note\nconsole.log("a");' }, named("contenthash"), "production")).toEqual([]);
+    expect(await renamedBy({ "src/a.js": '// note\nconsole.log("a");' }, named("contenthash"), "production")).toEqual(
+      [],
+    );
     expect(await renamedBy(change, named("contenthash"), "production")).toEqual(["a", "main"]);
   });
 
@@ -57,7 +68,11 @@ describe("hashes", () => {
 
   test("a worker that starts itself can have a hash in its name", async () => {
     const start = 'new Worker(new URL("./worker.js", import.meta.url));';
-    const { errors, output } = await build({ "src/index.js": start, "src/worker.js": start, "webpack.config.js": config(named("contenthash")) });
+    const { errors, output } = await build({
+      "src/index.js": start,
+      "src/worker.js": start,
+      "webpack.config.js": config(named("contenthash")),
+    });
     const worker = Object.keys(output).find((name) => name.includes("worker"));
     expect(errors).toEqual([]);
     expect(String(output[worker])).toContain(worker.split(".")[1]);
@@ -75,7 +90,10 @@ test("two chunks cannot share a file name", async () => {
 
 test("size hints name what is too large", async () => {
   const hinted = (performance) =>
-    build({ "src/index.js": `console.log("${"x".repeat(3000)}");`, "webpack.config.js": config(`performance: ${performance}`) });
+    build({
+      "src/index.js": `console.log("${"x".repeat(3000)}");`,
+      "webpack.config.js": config(`performance: ${performance}`),
+    });
   const { warnings } = await hinted('{ hints: "warning", maxAssetSize: 2048, maxEntrypointSize: 2048 }');
   expect(warnings.map(({ code }) => code)).toEqual(["asset-size-limit", "entrypoint-size-limit", "no-async-chunks"]);
   expect(warnings[0].message).toMatch(/2 KiB:\n {2}main\.js \(\d\.\d+ KiB\)/);

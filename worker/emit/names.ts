@@ -1,5 +1,6 @@
 import { Buffer } from "buffer";
 import type { NameTemplate, Options, PathData } from "../config/types";
+import { encodeDigest } from "../files/hash";
 import { splitResource } from "../files/paths";
 
 type Id = string | number;
@@ -56,30 +57,6 @@ function hashValue(key: string, data: Data): [string | undefined, string] | unde
     case "contenthash":
       return [data.contentHash ?? data.chunk?.contentHash?.[data.contentHashType ?? "javascript"], key];
   }
-}
-
-const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
-const ALPHABETS: Record<string, string | undefined> = {
-  base26: DIGITS.slice(10, 36),
-  base32: DIGITS.slice(1, 36).replace(/[ilo]/g, ""),
-  base36: DIGITS.slice(0, 36),
-  base49: DIGITS.slice(10).replace(/[lIO]/g, ""),
-  base52: DIGITS.slice(10),
-  base58: DIGITS.slice(1).replace(/[lIO]/g, ""),
-  base62: DIGITS,
-};
-
-export function encodeDigest(bytes: Uint8Array, encoding: string): string {
-  const buffer = Buffer.from(bytes);
-  const alphabet = ALPHABETS[encoding];
-  if (encoding === "base64url" || encoding === "base64safe")
-    return buffer.toString("base64").replace(/[+/=]/g, (char) => ({ "+": "-", "/": "_" })[char] ?? "");
-  if (!alphabet) return buffer.toString(encoding as BufferEncoding);
-  const base = BigInt(alphabet.length);
-  let text = "";
-  for (let rest = BigInt(`0x0${buffer.toString("hex")}`); rest; rest /= base)
-    text = alphabet[Number(rest % base)] + text;
-  return text;
 }
 
 function spellHash(hash: string, modifiers: string[], { digests }: Data): string {

@@ -1,10 +1,16 @@
 import type { Options } from "../config/types";
+import { encodeDigest } from "../files/hash";
 import { type Asset, type Assets, assetText } from "./assets";
 import { digestOf } from "./chunk-names";
 import type { EmitInput } from "./emission";
-import { encodeDigest } from "./names";
 
-const hashesOf = ({ info }: Asset) => [info.contenthash ?? []].flat() as string[];
+export const contentHashesOf = ({ info }: Asset) => [info.contenthash ?? []].flat() as string[];
+
+/** Matches any of some hashes, the longest first. */
+export function patternOf(hashes: string[]): RegExp {
+  const escaped = hashes.toSorted((a, b) => b.length - a.length).map((hash) => hash.replace(/\W/g, "\\$&"));
+  return new RegExp(escaped.join("|"), "g");
+}
 
 /** The files of asset modules are named by their bytes already, and hold no names of ours. */
 const isOurs = ({ info, content }: Asset) => !(info.sourceFilename !== undefined && content instanceof Uint8Array);
@@ -16,12 +22,10 @@ const isOurs = ({ info, content }: Asset) => !(info.sourceFilename !== undefined
 export function applyRealContentHashes({ config, chunks, cache }: EmitInput, assets: Assets): void {
   const owners = new Map<string, Asset[]>();
   for (const asset of assets.values())
-    if (isOurs(asset)) for (const hash of hashesOf(asset)) owners.set(hash, [...(owners.get(hash) ?? []), asset]);
+    if (isOurs(asset))
+      for (const hash of contentHashesOf(asset)) owners.set(hash, [...(owners.get(hash) ?? []), asset]);
   if (!owners.size) return;
-  const alternatives = [...owners.keys()]
-    .sort((a, b) => b.length - a.length)
-    .map((hash) => hash.replace(/\W/g, "\\$&"));
-  const pattern = new RegExp(alternatives.join("|"), "g");
+  const pattern = patternOf([...owners.keys()]);
 
   const drafts = new Map<Asset, { digest: Uint8Array; reads: Asset[] }>();
   const draftOf = (asset: Asset) => {
@@ -29,7 +33,9 @@ export function applyRealContentHashes({ config, chunks, cache }: EmitInput, ass
       const text = assetText(asset);
       const reads = [...new Set(text.match(pattern))].flatMap((hash) => owners.get(hash)!);
       const bare = text.replace(pattern, "");
-      const digest = cache.get(`digest ${hashesOf(asset).join()}`, [bare], () => digestOf([bare], config.output));
+      const digest = cache.get(`digest ${contentHashesOf(asset).join()}`, [bare], () =>
+        digestOf([bare], config.output),
+      );
       drafts.set(asset, { digest, reads });
     }
     return drafts.get(asset)!;

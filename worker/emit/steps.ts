@@ -52,9 +52,10 @@ export const ASSET_STEPS: AssetStep[] = [
     name: "records",
     stage: 10_000,
     async run({ chunks, config }, assets) {
-      if (!config.recordsOutputPath) return;
+      const path = (config.recordsOutputPath || config.recordsPath) as string | undefined;
+      if (!path) return;
       const content = (await import("../chunks/records")).recordsOf(chunks, config);
-      assets.set(relativePath(config.output.path, config.recordsOutputPath as string), {
+      assets.set(relativePath(config.output.path, path), {
         content,
         info: { development: true },
       });

@@ -43,7 +43,9 @@ test("a URL leads from the stylesheet's folder, and brings no script", async () 
   const { output } = await build({
     "src/a.css": 'a { background: url("./a.png") }',
     "src/a.png": "x".repeat(9000),
-    "webpack.config.js": config('entry: "./src/a.css", devtool: false, output: { cssFilename: "css/[name].css", assetModuleFilename: "[base]" }'),
+    "webpack.config.js": config(
+      'entry: "./src/a.css", devtool: false, output: { cssFilename: "css/[name].css", assetModuleFilename: "[base]" }',
+    ),
   });
   expect(Object.keys(output).sort()).toEqual(["a.png", "css/main.css"]);
   expect(String(output["css/main.css"])).toMatch(/url\("?\.\.\/a\.png"?\)/);

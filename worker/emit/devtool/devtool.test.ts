@@ -4,7 +4,8 @@ import { build, config, run } from "../../testing/run";
 
 const files = {
   "src/index.js": 'import { greet } from "./greet.ts";\n\nimport "./style.css";\ngreet("from index");\n',
-  "src/greet.ts": 'interface Unused {\n  a: 1;\n}\n\nexport function greet(name: string): void {\n  console.log("from greet", name);\n}\n',
+  "src/greet.ts":
+    'interface Unused {\n  a: 1;\n}\n\nexport function greet(name: string): void {\n  console.log("from greet", name);\n}\n',
   "src/style.css": "/* note */\n\na {\n  color: red;\n}\n\n.marked {\n  margin: 0;\n}\n",
   // Moves everything down two lines, and says so in its map.
   "shift.js": `module.exports = function (source) {
@@ -40,7 +41,9 @@ test.each([
   expect(originOf('"from greet"', script, map)).toBe("src/greet.ts:6:14");
   expect(originOf('"from index"', script, map)).toMatch(/^src\/index\.js:4:/);
   expect(originOf(".marked", style, mapIn(style, output))).toBe("src/style.css:7:0");
-  expect(sourceContentFor(map, "webpack:///./src/greet.ts")).toBe(devtool.startsWith("nosources") ? null : files["src/greet.ts"]);
+  expect(sourceContentFor(map, "webpack:///./src/greet.ts")).toBe(
+    devtool.startsWith("nosources") ? null : files["src/greet.ts"],
+  );
 });
 
 test.each([
@@ -61,13 +64,18 @@ test.each([
 
 test("a hidden map is not linked, and sources are named by the template", async () => {
   const template = 'devtoolModuleFilenameTemplate: "app://[namespace]/[resource-path]", devtoolNamespace: "own"';
-  const { output } = await build(project(`devtool: "hidden-source-map", output: { ${template}, sourceMapFilename: "maps/[base].json" }`));
+  const { output } = await build(
+    project(`devtool: "hidden-source-map", output: { ${template}, sourceMapFilename: "maps/[base].json" }`),
+  );
   expect(String(output["main.js"])).not.toContain("sourceMappingURL");
   expect(JSON.parse(output["maps/main.js.json"]).sources).toContain("app://own/./src/greet.ts");
 });
 
 test("eval names each module, whatever its file is called", async () => {
-  const { logs, output } = await run({ "src/index.js": 'import "./a b\u2028.js";', "src/a b\u2028.js": 'console.log("ran"); // end' });
+  const { logs, output } = await run({
+    "src/index.js": 'import "./a b\u2028.js";',
+    "src/a b\u2028.js": 'console.log("ran"); // end',
+  });
   expect(logs).toEqual(["ran"]);
   expect(String(output["main.js"])).toContain("sourceURL=webpack:///./src/a%20b%E2%80%A8.js?");
 });

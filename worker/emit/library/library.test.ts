@@ -36,10 +36,13 @@ describe("libraries", () => {
     },
   );
 
-  test.each(["commonjs", "commonjs2", "commonjs-module", "commonjs-static", "umd"])("%s can be required", async (type) => {
-    const output = await outputFor(`output: { library: { type: "${type}" }, globalObject: "this" }`);
-    expect({ ...requireIn(output)("./main.js") }).toEqual({ answer: 42, default: "main" });
-  });
+  test.each(["commonjs", "commonjs2", "commonjs-module", "commonjs-static", "umd"])(
+    "%s can be required",
+    async (type) => {
+      const output = await outputFor(`output: { library: { type: "${type}" }, globalObject: "this" }`);
+      expect({ ...requireIn(output)("./main.js") }).toEqual({ answer: 42, default: "main" });
+    },
+  );
 
   test("export picks a part", async () => {
     const output = await outputFor('output: { library: { type: "commonjs2", export: "default" } }');
@@ -51,7 +54,9 @@ describe("libraries", () => {
   test.each(["amd", "umd"])("%s asks an AMD loader for its externals", async (type) => {
     const options = `externals: { dep: "the-dep" }, output: { library: { type: "${type}", name: "lib", umdNamedDefine: true } }`;
     const calls = [];
-    const define = Object.assign((name, deps, factory) => calls.push([name, [...deps], factory({ half: 21 }).answer]), { amd: {} });
+    const define = Object.assign((name, deps, factory) => calls.push([name, [...deps], factory({ half: 21 }).answer]), {
+      amd: {},
+    });
     runScript(await outputFor(options, USING), { define });
     expect(calls).toEqual([["lib", ["the-dep"], 42]]);
   });
@@ -63,7 +68,9 @@ describe("libraries", () => {
       setters[deps.indexOf("dep")]({ default: { half: 21 } });
       execute();
     };
-    runScript(await outputFor('externals: "dep", output: { library: { type: "system" } }', USING), { System: { register } });
+    runScript(await outputFor('externals: "dep", output: { library: { type: "system" } }', USING), {
+      System: { register },
+    });
     expect(exported.answer).toBe(42);
   });
 
@@ -79,14 +86,19 @@ describe("libraries", () => {
     try {
       for (const [name, bytes] of Object.entries(output)) fs.writeFileSync(path.join(folder, name), bytes);
       const script = 'import { count, step, posix } from "./main.mjs"; await step(); console.log(count + posix.sep);';
-      expect(execFileSync(process.execPath, ["--input-type=module", "-e", script], { cwd: folder, encoding: "utf8" })).toBe("2/\n");
+      expect(
+        execFileSync(process.execPath, ["--input-type=module", "-e", script], { cwd: folder, encoding: "utf8" }),
+      ).toBe("2/\n");
     } finally {
       fs.rmSync(folder, { recursive: true });
     }
   });
 
   test("a name that cannot be a variable is refused", async () => {
-    const { errors } = await build({ "src/index.js": SOURCE, "webpack.config.js": config('output: { library: "my-lib" }') });
+    const { errors } = await build({
+      "src/index.js": SOURCE,
+      "webpack.config.js": config('output: { library: "my-lib" }'),
+    });
     expect(errors[0].message).toContain('"my-lib" cannot be a variable');
   });
 });
@@ -108,14 +120,19 @@ describe("externals", () => {
   });
 
   test("one that is missing inside a try is not found", async () => {
-    const output = await outputFor("externals: /^dep$/", 'try { require("dep"); } catch (error) { self.code = error.code; }');
+    const output = await outputFor(
+      "externals: /^dep$/",
+      'try { require("dep"); } catch (error) { self.code = error.code; }',
+    );
     expect(runScript(output).code).toBe("MODULE_NOT_FOUND");
   });
 
   test("a function can resolve", async () => {
     const externals = `async ({ request, context, getResolve }) =>
       request === "dep" && JSON.stringify(await getResolve()(context, request))`;
-    const output = await outputFor(`externals: ${externals}`, 'self.path = require("dep");', { "node_modules/dep/index.js": "" });
+    const output = await outputFor(`externals: ${externals}`, 'self.path = require("dep");', {
+      "node_modules/dep/index.js": "",
+    });
     expect(runScript(output).path).toBe("/project/node_modules/dep/index.js");
   });
 });

@@ -53,7 +53,8 @@ function renderRequire({ needs, config: { output } }: Runtime): string {
     remembersErrors: output.strictModuleErrorHandling,
     retries: output.strictModuleExceptionHandling && !output.strictModuleErrorHandling,
     catches: output.strictModuleExceptionHandling || output.strictModuleErrorHandling,
-    explains: output.pathinfo,
+    explains: output.strictModuleResolution,
+    REQUIRE: needs.has(RUNTIME.interceptors) ? "run.require" : "__webpack_require__",
   });
 }
 

@@ -5,7 +5,8 @@ import { runInPage } from "../../testing/page";
 import { build, config, run } from "../../testing/run";
 
 const files = {
-  "src/index.js": 'var lib = require("lib"); import("./page.js").then(function (page) { console.log(lib + page.text); });',
+  "src/index.js":
+    'var lib = require("lib"); import("./page.js").then(function (page) { console.log(lib + page.text); });',
   "src/page.js": 'export var text = " page";',
   "node_modules/lib/index.js": 'module.exports = "lib";',
 };
@@ -22,7 +23,11 @@ describe("in a page", () => {
   test("an entry starts once its chunks are there, in whatever order they come", async () => {
     const { output } = await build(withConfig(SPLIT));
     const [runtime, main, vendors] = ["runtime.js", "main.js", "vendors-node_modules_lib_index_js.js"];
-    for (const order of [[runtime, vendors, main], [main, vendors, runtime], [main, runtime, vendors]])
+    for (const order of [
+      [runtime, vendors, main],
+      [main, vendors, runtime],
+      [main, runtime, vendors],
+    ])
       expect((await runInPage(output, order)).logs).toEqual(["lib page"]);
   });
 
@@ -60,7 +65,9 @@ describe("in a page", () => {
     const index = `__webpack_nonce__ = "n";
       import(/* webpackFetchPriority: "high" */ "./page.js");
       console.log(["nonce", "fetchpriority", "crossorigin"].map((name) => document.head.lastChild.getAttribute(name)));`;
-    const { logs } = await run(withConfig('output: { crossOriginLoading: "use-credentials" }', { ...files, "src/index.js": index }));
+    const { logs } = await run(
+      withConfig('output: { crossOriginLoading: "use-credentials" }', { ...files, "src/index.js": index }),
+    );
     expect(logs).toEqual([["n", "high", "use-credentials"]]);
   });
 });
@@ -74,10 +81,17 @@ test.each(["node", "async-node"])("target %s loads its chunks across folders", a
 });
 
 test("a web worker imports its chunks", async () => {
-  const { output } = await build(withConfig('target: "webworker", optimization: { splitChunks: { chunks: "all", minSize: 0 } }'));
+  const { output } = await build(
+    withConfig('target: "webworker", optimization: { splitChunks: { chunks: "all", minSize: 0 } }'),
+  );
   const logs = [];
   const importScripts = (url) => require(`./${url.replace("https://site.test/", "")}`);
-  const globals = { console: { log: (text) => logs.push(text) }, importScripts, location: "https://site.test/main.js", self: {} };
+  const globals = {
+    console: { log: (text) => logs.push(text) },
+    importScripts,
+    location: "https://site.test/main.js",
+    self: {},
+  };
   const require = requireIn(output, globals);
   require("./main.js");
   await settled();
@@ -89,7 +103,8 @@ test.each([
   ["strictModuleExceptionHandling", ["ran", "failed", "ran", "failed"]],
 ])("%s", async (option, expected) => {
   const project = {
-    "src/index.js": 'for (const _ of [1, 2]) try { require("./bad.js"); } catch (error) { console.log(error.message); }',
+    "src/index.js":
+      'for (const _ of [1, 2]) try { require("./bad.js"); } catch (error) { console.log(error.message); }',
     "src/bad.js": 'console.log("ran"); throw new Error("failed");',
   };
   expect((await run(withConfig(`output: { ${option}: true }`, project))).logs).toEqual(expected);
@@ -99,7 +114,9 @@ test.each(["development", "production"])("output for ES5 has no newer syntax in 
   const { output } = await build(withConfig(`target: ["web", "es5"], devtool: false, ${SPLIT}`), { mode });
   for (const text of Object.values(output).map(String)) {
     const tree = JSON.stringify(parse(text));
-    expect(tree).not.toMatch(/"type":"(?:Arrow|Template|Chain|Spread)|"kind":"(?:let|const)"|"(?:shorthand|method)":true|"param":null|"\?\?/);
+    expect(tree).not.toMatch(
+      /"type":"(?:Arrow|Template|Chain|Spread)|"kind":"(?:let|const)"|"(?:shorthand|method)":true|"param":null|"\?\?/,
+    );
     expect(text).not.toMatch(/,\s*\)/);
   }
 });

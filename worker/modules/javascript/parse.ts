@@ -87,7 +87,10 @@ export function parseScript(input: ParseInput): Parsed<ScriptSummary> {
     sizes: { javascript: byteLength(source) },
     async: hasTopLevelAwait,
     // What is required in a function counts too, as it does in webpack.
-    pure: walker.pure && !exports.forwards && dependencies.every(({ kind, block }) => kind === "import" || kind === "require" || block),
+    pure:
+      walker.pure &&
+      !exports.forwards &&
+      dependencies.every(({ kind, block }) => kind === "import" || kind === "require" || block),
     bailout: walker.bailout ?? (strict ? undefined : "it is not in strict mode"),
     declarations,
     reads: reads.length ? reads : undefined,

@@ -122,6 +122,23 @@ export class Purity {
     return !this.#analysis.evaluate(node).impure;
   }
 
+  /** Spells a chain of members of a global, in a module that is no ES module. Otherwise "". */
+  #commonJsNameOf(node: Node): string {
+    const chain = chainOf(node, true);
+    if (this.#analysis.flavour !== "script" || chain.node.type !== "Identifier" || endOf(chain) !== node) return "";
+    return this.#analysis.scope.get(chain.node.name) ? "" : [chain.node.name, ...chain.members].join(".");
+  }
+
+  /** Defining an export, or a `require`, which is as pure as the module that it names. */
+  #isCommonJsCall({ callee, arguments: args }: CallExpression): boolean {
+    const name = this.#commonJsNameOf(callee);
+    if (name === "require") return args.length === 1 && args[0].type === "Literal";
+    if (name !== "Object.defineProperty" || args.length !== 3) return false;
+    return (
+      /^(?:module\.)?exports$/.test(this.#commonJsNameOf(args[0])) && args[1].type === "Literal" && this.isPure(args[2])
+    );
+  }
+
   #isPureClass({ superClass, body }: Class): boolean {
     return (
       this.isPure(superClass) &&
