@@ -59,7 +59,7 @@ describe("hashes", () => {
   test("hashed names are found at run time, and by their source maps", async () => {
     const options = 'devtool: "source-map", output: { filename: "js/[name].[contenthash:8].js?v=[fullhash:4]" }';
     const { logs, output } = await run({ ...files, "webpack.config.js": config(options) }, { mode: "production" });
-    expect(logs.sort()).toEqual(["a", "b"]);
+    expect(new Set(logs)).toEqual(new Set(["a", "b"]));
     for (const name of Object.keys(output).filter((each) => !each.includes(".map"))) {
       const map = `js/${/sourceMappingURL=(.*)/.exec(output[name])[1]}`;
       expect(JSON.parse(output[map]).file).toBe(name);

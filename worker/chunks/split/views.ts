@@ -6,7 +6,7 @@ import { canBeInitial, isOnlyInitial, moduleSize } from "../query";
 /** The path that a cache group's `test` sees. */
 export function pathForTest({ built: { recipe } }: Module): string | undefined {
   const { job } = recipe;
-  if (!job) return undefined;
+  if (!job) return (recipe.spec as { resource?: string } | undefined)?.resource;
   return job.matchResource === undefined ? job.resource.path : splitResource(job.matchResource).path;
 }
 
@@ -17,6 +17,7 @@ export function moduleView(module: Module) {
   const request = job && [...job.loaders.map((loader) => loader.request), resource].join("!");
   return {
     type,
+    constructor: { name: type === "css/mini-extract" ? "CssModule" : "NormalModule" },
     layer: layer ?? null,
     context: folder,
     resource,

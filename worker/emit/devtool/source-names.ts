@@ -13,8 +13,8 @@ function spellingsOf(origin: Origin, { context }: Config) {
     const short = requestFrom(context, path);
     return { short, identifier: short, absolute: path.startsWith(".") ? resolvePath(context, path) : path, id: "" };
   }
-  const { job, label, key } = origin.built.recipe;
-  const resource = job && joinResource(job.resource);
+  const { job, label, key, spec } = origin.built.recipe;
+  const resource = job ? joinResource(job.resource) : (spec as { resource?: string } | undefined)?.resource;
   const inline = job?.loaders.filter(({ rule }) => !rule).map(({ request }) => requestFrom(context, request)) ?? [];
   // What a context's pattern holds must not be taken for a query.
   const short = resource
