@@ -11,5 +11,7 @@ export async function run(files, { tolerant = false, ...options } = {}) {
   const entryFiles = new Set(
     built.outputs.flatMap(({ entries }) => entries.flatMap((entry) => entry.files.flatMap(nameAt))),
   );
-  return { ...built, ...(await runInPage(built.output, [...entryFiles])) };
+  const page = await runInPage(built.output, [...entryFiles]);
+  // `lines` are the logs as a console would print them.
+  return { ...built, ...page, lines: page.logs.map((log) => [log].flat().map(String).join(" ")) };
 }

@@ -26,7 +26,7 @@ export function listFiles(
 }
 
 /** Every request that would resolve to a file: with and without its extension, and as its folder's main file. */
-function spellingsOf(file: string, options: ResolveOptions): string[] {
+function spellingsOf(folder: string, file: string, options: ResolveOptions): string[] {
   const {
     extensions = [],
     mainFiles = [],
@@ -48,7 +48,10 @@ function spellingsOf(file: string, options: ResolveOptions): string[] {
   }
   // What lies in a folder of packages is asked for as a package.
   const packages = modules.find((name) => file.startsWith(`./${name}/`));
-  return packages ? spellings.map((request) => request.slice(packages.length + 3)).filter(Boolean) : spellings;
+  if (packages) return spellings.map((request) => request.slice(packages.length + 3)).filter(Boolean);
+  const roots = modules.filter((root) => root.startsWith("/") && (folder + file.slice(1)).startsWith(`${root}/`));
+  const bare = roots.flatMap((root) => spellings.map((request) => (folder + request.slice(1)).slice(root.length + 1)));
+  return [...spellings, ...bare.filter(Boolean)];
 }
 
 export function elementsOf(
@@ -68,7 +71,7 @@ export function elementsOf(
       if (/\/\.[^/]*$/.test(file) || (exclude && matches(exclude, path)) || (include && !matches(include, path)))
         continue;
       // `test` on purpose: with the g or y flag it skips files, which is the surprise that people come to see explained.
-      for (const key of spellingsOf(file, resolveOptions))
+      for (const key of spellingsOf(folder, file, resolveOptions))
         if (regExp.test(key) && !elements.has(key))
           elements.set(key, { key, request: key.replace(/[?#]/g, "\0$&"), folder });
     }

@@ -3,7 +3,7 @@ import { topLevelAwaitRefused } from "../../diagnostics/scripts";
 import { joinResource } from "../../files/paths";
 import { byteLength, decodeText } from "../../files/text";
 import { settle } from "../../syntax/edits";
-import { type Comment, parseJavaScript, SourceError } from "../../syntax/parse";
+import { type Comment, parseJavaScript } from "../../syntax/parse";
 import type { Parsed, ParseInput, Recipe } from "../module";
 import type { Flavour } from "./analysis";
 import { isModuleDeclaration } from "./esm";
@@ -28,15 +28,14 @@ function analyse(input: ParseInput, source: string): Walker {
     jsx: recipe.parser.jsx === true,
     comments: MAGIC_COMMENT.test(source) ? comments : undefined,
   });
-  const declaration = program.body.find(isModuleDeclaration);
-  if (declaration && recipe.parser.harmony === false)
-    throw new SourceError("import and export are switched off by parser.harmony", declaration.start);
+
   const walkAs = (flavour: Flavour) => {
     const walker = new Walker(input, source, comments, settingFor(config, recipe.parser, flavour));
     walkProgram(walker, program);
     return walker;
   };
-  const walker = walkAs(goal === "module" ? "strict-esm" : declaration ? "esm" : "script");
+  if (recipe.parser.harmony === false) return walkAs("script");
+  const walker = walkAs(goal === "module" ? "strict-esm" : program.body.some(isModuleDeclaration) ? "esm" : "script");
   if (walker.flavour !== "script" || !(walker.hasTopLevelAwait || walker.usesImportMeta)) return walker;
   // Only the walk shows a top-level await or import.meta, and they make an ES module too.
   for (const list of Object.values(input.findings) as unknown[][]) list.length = 0;

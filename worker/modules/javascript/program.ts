@@ -69,6 +69,11 @@ export function walkProgram(walker: Walker, program: Program): void {
 
   walker.walkStatements(program.body, (statement) => {
     walker.statement = statement;
+    // With `parser.harmony` off, import and export stay as they are.
+    if (!isEsm)
+      return walker.walk(
+        isModuleDeclaration(statement) ? (statement as { declaration?: Node }).declaration : statement,
+      );
     const names = walkStatement(walker, purity, statement);
     if (names) walker.prunable.push({ start: statement.start, end: statement.end, names, text: "", runs: false });
   });

@@ -17,8 +17,8 @@ const nodeOptionsOf = ({ config, options }: Pick<Setting, "config" | "options">)
   options.node === false ? {} : { ...(config.node as NodeOptions), ...(options.node as NodeOptions | undefined) };
 
 function realPathOf({ recipe }: Analysis, name: PathName): string {
-  const { path = recipe.folder, query = "" } = recipe.job?.resource ?? {};
-  return name === "__dirname" ? parentOf(path) : path + query;
+  const { path = recipe.folder, query = "", fragment = "" } = recipe.job?.resource ?? {};
+  return name === "__dirname" ? parentOf(path) : path + query + fragment;
 }
 
 /** The text that takes a variable's place, if one does. */

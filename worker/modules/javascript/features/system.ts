@@ -12,7 +12,8 @@ export function systemImport({ names, options, flavour }: Setting): void {
     value: () => something("function"),
     call(analysis, node) {
       if (node.arguments.length !== 1) return false;
-      analysis.report("warnings", deprecatedSyntax("System.import()", "import()"), node);
+      if (options.system !== "silent")
+        analysis.report("warnings", deprecatedSyntax("System.import()", "import()"), node);
       return walkImportCall(analysis, { ...node, source: node.arguments[0] as never }, undefined);
     },
   });
