@@ -22,9 +22,18 @@ const flags = [
 const { output } = spawnSync(process.execPath, ["node_modules/typescript-7/bin/tsc", ...flags], { encoding: "utf8" });
 if (!fs.existsSync(STAGE)) throw new Error(`No declarations were written:\n${output.join("")}`);
 
-const compilerOptions = { target: "ES2023", module: "ESNext", moduleResolution: "bundler", strict: true, types: [] };
+const compilerOptions = {
+  target: "ES2023",
+  module: "ESNext",
+  moduleResolution: "bundler",
+  strict: true,
+  skipLibCheck: true,
+  types: [],
+};
 fs.writeFileSync(`${STAGE}/tsconfig.json`, JSON.stringify({ compilerOptions }));
 const [types] = generateDtsBundle([{ filePath: `${STAGE}/src/node/index.d.ts`, output: { noBanner: true } }], {
   preferredConfigPath: `${STAGE}/tsconfig.json`,
 });
+const foreign = /^(?:import |\/\/\/ <reference ).*/m.exec(types);
+if (foreign) throw new Error(`The public types need a package that users do not get: ${foreign[0]}`);
 fs.writeFileSync("dist/lib/index.d.ts", types);
