@@ -129,10 +129,12 @@ export class Compiler {
     const since = markFindings(findings);
     this.#shortcut = undefined;
 
-    const graph = (build.graph = await watch.time("modules", () => buildGraph(entries, this.#sources, findings)));
+    build.graph = await watch.time("modules", () => buildGraph(entries, this.#sources, findings));
     const fatal = config.bail && findings.errors.find(({ code }) => BAILS_AT.has(code));
     if (fatal) throw new Fault(fatal);
     await watch.time("plugins", () => plugins.reach("modules built"));
+    // Plugins may have added entries, and so made another graph.
+    const { graph } = build;
     await watch.time("optimize", () => optimize(graph, config, host, findings));
     await watch.time("plugins", () => plugins.reach("modules optimized"));
     const chunks = (build.chunks = await watch.time("chunks", () => buildChunkGraph(graph, config, findings)));

@@ -1,9 +1,10 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
-import { type KeyboardEvent, memo, useLayoutEffect, useRef } from "react";
-import { reveal, select, useWorkspace } from "../state/workspace";
+import { type KeyboardEvent, memo, useEffect, useLayoutEffect, useRef, useState } from "react";
+import { useBuild } from "../state/building";
+import { reveal, select } from "../state/workspace";
 import { Badge, Button, ToneIcon } from "../ui";
 import { type ShownLine, useLines } from "./lines";
-import { labelOf, outputPathOf, sourcePlaceOf } from "./places";
+import { labelOf, outputPathOf, type Place, type SourcePlace, sourcePlaceOf } from "./places";
 import type { Level } from "./protocol";
 import type { Runner } from "./runner";
 import { usePreview } from "./state";
@@ -19,14 +20,34 @@ const ICONS: Partial<Record<Level, React.ReactNode>> = {
 /** Within this many pixels of the end, the console follows new lines. */
 const FOLLOW_DISTANCE = 24;
 
-async function goTo(place: NonNullable<ShownLine["place"]>): Promise<void> {
-  const { served } = usePreview.getState();
-  if (!served) return;
-  // A broken source map is no reason to go nowhere.
-  const source = await sourcePlaceOf(place, served, useWorkspace.getState().files).catch(() => undefined);
-  const path = outputPathOf(place, served);
-  if (source) reveal(source.file, source.line, source.column);
-  else if (path) select({ kind: "asset", path }, "output");
+/** Reading a source map takes time, which is wasted on a line that the next keystroke clears. */
+const TRACE_DELAY = 150;
+
+/** Leads to the line in the project, or failing that to the output file. */
+function PlaceLink({ place }: { place: Place }) {
+  const [traced, setTraced] = useState<{ source: SourcePlace | undefined }>();
+  useEffect(() => {
+    const trace = async () => {
+      const { served } = usePreview.getState();
+      const files = useBuild.getState().builtFiles;
+      // With a broken source map there is still the output to go to.
+      setTraced({ source: served && files && (await sourcePlaceOf(place, served, files).catch(() => undefined)) });
+    };
+    const timer = setTimeout(() => void trace(), TRACE_DELAY);
+    return () => clearTimeout(timer);
+  }, [place]);
+  const source = traced?.source;
+  const go = () => {
+    const { served } = usePreview.getState();
+    const path = served && outputPathOf(place, served);
+    if (source) reveal(source.file, source.line, source.column);
+    else if (path) select({ kind: "asset", path }, "output");
+  };
+  return (
+    <button type="button" className="console-place" style={{ visibility: traced ? "visible" : "hidden" }} onClick={go}>
+      {source ? labelOf(source.file, source.line) : labelOf(place.url, place.line)}
+    </button>
+  );
 }
 
 const ConsoleLine = memo(function ConsoleLine({ line, runner }: { line: ShownLine; runner: Runner }) {
@@ -41,11 +62,7 @@ const ConsoleLine = memo(function ConsoleLine({ line, runner }: { line: ShownLin
         {text}
       </span>
       {offersNetwork && <Button onPress={() => runner.setNetwork(true)}>Allow the network</Button>}
-      {place && (
-        <button type="button" className="console-place" onClick={() => void goTo(place)}>
-          {labelOf(place)}
-        </button>
-      )}
+      {place && <PlaceLink place={place} />}
     </div>
   );
 });

@@ -20,6 +20,8 @@ export default function Preview() {
   const consoleShown = consoleChoice ?? false;
   const toggleConsole = () => setConsoleChoice(!consoleShown);
 
+  const blank = usePreview((state) => state.blank && state.status === "running");
+
   useCommand("Run the preview again", () => runner.run());
   useCommand("Stop the preview", () => runner.stop());
   useCommand("Show or hide the console", toggleConsole);
@@ -28,13 +30,14 @@ export default function Preview() {
   return (
     <div className="pane preview">
       <Toolbar runner={runner} consoleShown={consoleShown} onToggleConsole={toggleConsole} />
-      <Banner runner={runner} />
-      <div className="preview-body">
+      <div className="preview-body" data-blank={blank || undefined}>
         <div className="preview-stage">
           <div ref={container} className="preview-frame" />
+          {blank && <p className="preview-blank">The page is empty</p>}
           <Cover runner={runner} />
         </div>
         {consoleShown && <Console runner={runner} />}
+        <Banner runner={runner} />
       </div>
     </div>
   );

@@ -37,6 +37,8 @@ export type FromFrame =
   | { type: "navigate"; url: string }
   | { type: "reload"; reason: string }
   | { type: "left" }
+  /** Whether the page shows nothing, as that of a program that only logs. */
+  | { type: "blank"; blank: boolean }
   /** No key clears the storage; no value removes the key. */
   | { type: "store"; name: StorageName; key?: string; value?: string }
   | { type: "pong" };

@@ -116,6 +116,7 @@ export class Runner {
       const line = checkedLine(message.line);
       if (line) addLine(line);
     } else if (message.type === "clear") clearLines();
+    else if (message.type === "blank") usePreview.setState({ blank: message.blank === true });
     else if (message.type === "store") this.#store(message);
     else if (message.type === "reload" && typeof message.reason === "string") this.#load(message.reason);
     else if (message.type === "navigate" && typeof message.url === "string" && URL.canParse(message.url))

@@ -10,6 +10,7 @@ export interface PreviewState {
   url: string | undefined;
   /** "unstarted" is a project from a link, which waits for a click; "left" a page that went to another address. */
   status: "unstarted" | "running" | "stuck" | "stopped" | "left";
+  blank: boolean;
   /** Never stored or shared: each project starts without it. */
   network: boolean;
   /** The user's choice; without one, the config decides. */
@@ -21,6 +22,7 @@ export const usePreview = create<PreviewState>(() => ({
   withErrors: false,
   url: undefined,
   status: "unstarted",
+  blank: false,
   network: false,
   hot: undefined,
 }));

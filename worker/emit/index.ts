@@ -104,9 +104,10 @@ export async function emit(input: EmitInput): Promise<Assets> {
   const contents = new Map(chunks.chunks.map((chunk) => [chunk, gather(chunk, input, generate, assets, reported)]));
   dropIdleScripts(contents);
   const needs = new Set([...contents.values()].flatMap((each) => [...each.needs]));
+  const hot = config.hot ? await import("./hot") : undefined;
   const unnamed = {
     ...input,
-    pieces: [...(await loadLazyPieces(needs)), ...(input.pieces ?? [])],
+    pieces: [...(await loadLazyPieces(needs)), ...(input.pieces ?? []), ...(hot?.HOT_PIECES ?? [])],
     libraries: isLibrary ? (await import("./library")).LIBRARY_FORMATS : {},
     mapped: devtools.some((devtool) => !devtool.eval && devtool.only !== "css"),
     outputOf: (module: Module) => generated.get(module)!,
@@ -123,5 +124,6 @@ export async function emit(input: EmitInput): Promise<Assets> {
       findings.errors.push(emitFailed(String(chunk.name ?? chunk.id), messageOf(error)));
     }
   }
+  hot?.emitHotUpdate(emission, assets);
   return assets;
 }

@@ -49,6 +49,10 @@ export const RUNTIME = {
   interceptors: "i",
   trustedTypesPolicy: "tt",
   trustedScript: "ts",
+  compileWasm: "v",
+  /** The compiled modules of type webassembly/sync, by id. */
+  wasmModules: "w",
+  injectStyle: "is",
 } as const;
 
 /** In generated CSS, stands for the public path as the stylesheet that holds the text must spell it. */

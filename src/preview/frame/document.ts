@@ -1,3 +1,4 @@
+import type { Send } from "../protocol";
 import type { Elements } from "./elements";
 import { pageAt } from "./site";
 import type { Urls } from "./urls";
@@ -26,6 +27,28 @@ function parsePage(urls: Urls, url: URL): Document {
   if (file?.type.startsWith("image/")) page.body.appendChild(page.createElement("img")).setAttribute("src", url.href);
   else if (!isPage) page.body.appendChild(page.createElement("pre")).append(text);
   return page;
+}
+
+const BLANK_DELAY = 150;
+const SHOWS_NOTHING = "script, style, link, template, noscript, div:empty:not([style], [class])";
+
+/** Tells whether the page shows anything, now and whenever that changes. */
+export function watchBlankness(send: Send): void {
+  let last: boolean | undefined;
+  const look = () => {
+    const { body } = document;
+    const isShown = (node: Node) =>
+      node instanceof Element ? !node.matches(SHOWS_NOTHING) : node instanceof Text && node.data.trim() !== "";
+    const blank = !body || ![...body.childNodes].some(isShown);
+    if (blank !== last) send({ type: "blank", blank: (last = blank) });
+  };
+  // Many programs draw a moment after they have loaded.
+  addEventListener("load", () =>
+    setTimeout(() => {
+      new MutationObserver(look).observe(document, { childList: true, subtree: true });
+      look();
+    }, BLANK_DELAY),
+  );
 }
 
 /** The markup of the page at a URL, with a base that gives it that URL, and with blobs for all that it loads. */

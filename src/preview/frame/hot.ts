@@ -4,11 +4,13 @@ type ModuleId = string | number;
 type HotEvent = { moduleId: ModuleId; chain?: ModuleId[]; error?: unknown };
 
 /** What a bundle's hot runtime hands over when it starts. */
-export interface HotRuntime {
-  hash(): string;
+export interface HotApi {
   status(): string;
   check(options: object): Promise<ModuleId[] | null>;
+  apply(options: object): Promise<ModuleId[]>;
 }
+
+type HotRuntime = HotApi & { hash(): string };
 
 const IDLE_POLL = 20;
 
@@ -28,8 +30,8 @@ export class HotClient {
     this.#send = send;
   }
 
-  connect(runtime: HotRuntime): void {
-    this.#runtimes.push(runtime);
+  connect(api: HotApi, hash: () => string): void {
+    this.#runtimes.push({ ...api, hash });
   }
 
   update(hashes: string[]): void {
@@ -53,7 +55,7 @@ export class HotClient {
         const status = runtime.status();
         if (status === "abort" || status === "fail") throw new Error("An earlier update could not be applied.");
         // The program is checking for updates by itself.
-        if (status !== "idle") await new Promise((resolve) => setTimeout(resolve, IDLE_POLL));
+        if (status !== "idle" && status !== "ready") await new Promise((resolve) => setTimeout(resolve, IDLE_POLL));
         else await this.#applyNext(runtime);
       }
     }
@@ -70,7 +72,7 @@ export class HotClient {
       onDeclined: ignored("was declined"),
       onErrored: ({ moduleId, error }: HotEvent) => this.#say("error", `Updating ${moduleId}: ${messageOf(error)}`),
     };
-    const replaced = await runtime.check(this.#only ? lenient : {});
+    const replaced = await runtime[runtime.status() === "ready" ? "apply" : "check"](this.#only ? lenient : {});
     if (!replaced) throw new Error("No update leads from the running build to the new one.");
     // The id of a module with loaders starts with all of them.
     const names = new Set(replaced.map((id) => String(id).replace(/^.*!|^css /, "")));

@@ -1,7 +1,7 @@
 /** The script that runs first in the preview's frame, and in each worker that the program starts. */
 import { HELLO, type Send, type ToFrame } from "../protocol";
 import { evaluate, installConsole, reportFailures, withFloodGate } from "./console";
-import { markupOf } from "./document";
+import { markupOf, watchBlankness } from "./document";
 import { Elements } from "./elements";
 import { HotClient } from "./hot";
 import { installNavigation } from "./navigation";
@@ -19,12 +19,13 @@ function startPage({ served, url, network, stored }: Extract<ToFrame, { type: "s
   installConsole(urls, send);
   reportFailures(urls, network, send, true);
   const hot = new HotClient(served.hot === "only", send);
-  installBridge(urls, (runtime) => hot.connect(runtime));
+  installBridge(urls, hot.connect.bind(hot));
   installRequests(urls);
   installWorkers(urls, source, network, send);
   installStorage(stored, send);
   installNavigation(urls, send);
   elements.install();
+  watchBlankness(send);
   // No policy covers peer connections.
   if (!network) for (const name of ["RTCPeerConnection", "webkitRTCPeerConnection"]) Reflect.deleteProperty(self, name);
   document.write(markup);

@@ -119,7 +119,7 @@ export class Urls {
 }
 
 /** Gives rewritten scripts their `import()` and `import.meta`, and a hot runtime its way to the preview. */
-export function installBridge(urls: Urls, connect?: (runtime: never) => void): void {
+export function installBridge(urls: Urls, connect?: (...runtime: never[]) => void): void {
   const importer = (base: string) => async (specifier: unknown, options?: ImportCallOptions) =>
     import(urls.locateImport(String(specifier), base) ?? String(specifier), options);
   const meta = (own: ImportMeta, url: string) =>

@@ -13,7 +13,13 @@ import requireFunction from "./source/require.js?raw";
 const PIECES = [...MODULE_PIECES, ...ENVIRONMENT_PIECES, ...HINT_PIECES, ...LOADING_PIECES];
 
 /** The pieces that are fetched only once a module uses their member. */
-const LAZY_PIECES: [member: string, load: () => Promise<RuntimePiece[]>][] = [];
+const LAZY_PIECES: [member: string, load: () => Promise<RuntimePiece[]>][] = [
+  [RUNTIME.compileWasm, async () => (await import("../module-runtimes/wasm")).WASM_PIECES],
+  [RUNTIME.wasmModules, async () => (await import("../module-runtimes/wasm")).WASM_PIECES],
+  [RUNTIME.shareScopes, async () => (await import("../module-runtimes/federation")).FEDERATION_PIECES],
+  [RUNTIME.initSharing, async () => (await import("../module-runtimes/federation")).FEDERATION_PIECES],
+  [RUNTIME.injectStyle, async () => (await import("../module-runtimes/style")).STYLE_PIECES],
+];
 
 export async function loadLazyPieces(needs: Set<string>): Promise<RuntimePiece[]> {
   const wanted = LAZY_PIECES.filter(([member]) => needs.has(member));

@@ -85,6 +85,21 @@ export class Imports {
     return `var ${this.#variables.get(module)} = ${value};\n${module.async ? "" : this.#declareDefault(module)}`;
   }
 
+  /** A statement that evaluates an import anew after a hot update. If it is async, the list `waiting` gains a promise. */
+  refresh(module: Module): string {
+    const variable = this.#variables.get(module);
+    if (!variable) return "";
+    this.#used.add(module);
+    if (module.built.parsed.exports.kind === "unknown") this.#defaults.add(module);
+    const isNamespace = module.built.parsed.exports.kind === "namespace";
+    const caches = isNamespace ? [] : [`${variable}namespace0`, `${variable}namespace2`];
+    for (const cache of caches) this.#namespaces.add(cache);
+    const rest = this.#declareDefault(module).replace(/^var |\n$/g, "") + caches.map((name) => `${name} = 0;`).join("");
+    const value = requireModule(module, "", this.#context);
+    if (!module.async) return `{ ${variable} = ${value}; ${rest} }`;
+    return `waiting.push(Promise.resolve(${value}).then(function (exports) { ${variable} = exports; ${rest} }));`;
+  }
+
   /** The statements that wait for the imports that are async. */
   awaitAll(): string {
     const pending = [...this.#variables.keys()].filter((module) => module.async);

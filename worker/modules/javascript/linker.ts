@@ -37,6 +37,7 @@ export class Linker {
     return {
       module,
       context: this.#context,
+      imports: this.imports,
       symbol: (name) => this.#symbol(module, name),
       reference: (reference) => this.#reference(module, reference),
     };

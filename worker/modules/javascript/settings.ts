@@ -7,6 +7,7 @@ import { contextCalls } from "./features/context-calls";
 import { createdRequire } from "./features/create-require";
 import { definitions } from "./features/definitions";
 import { exportsInfo } from "./features/exports-info";
+import { hotUpdates } from "./features/hot";
 import { importMeta } from "./features/import-meta";
 import { language } from "./features/language";
 import { moduleObject } from "./features/module-object";
@@ -30,6 +31,7 @@ const FEATURES: ((setting: Setting) => void)[] = [
   moduleObject,
   commonJsExports,
   importMeta,
+  hotUpdates,
   contextCalls,
   systemImport,
   urls,

@@ -10,6 +10,8 @@ export interface Link {
   reference(reference: Reference): string;
   /** The name that a top-level variable goes by in the output. */
   symbol(name: string): string;
+  /** In an ES module. */
+  imports?: { refresh(module: Module): string };
 }
 
 /**

@@ -15,6 +15,7 @@ import { ModuleGraph, UsageState } from "../api/module-graph";
 import { WebpackError } from "../api/problems";
 import { Stats } from "../api/stats";
 import { Template } from "../api/template";
+import { container, sharing } from "../federation";
 import { WEBPACK_VERSION } from "../stats/input";
 import { BannerPlugin } from "./banner";
 import { DefinePlugin, EnvironmentPlugin, ProvidePlugin } from "./define";
@@ -60,8 +61,8 @@ const PLUGINS = {
 
 /** Each namespace, and the names of webpack's that it lacks. */
 const NAMESPACES: Record<string, [members: object, lacking: string]> = {
-  container: [{}, "ContainerPlugin ContainerReferencePlugin ModuleFederationPlugin scope"],
-  sharing: [{}, "ConsumeSharedPlugin ProvideSharedPlugin SharePlugin scope"],
+  container: [container, ""],
+  sharing: [sharing, ""],
   dependencies: [{ EntryDependency }, "ModuleDependency HarmonyImportDependency ConstDependency NullDependency"],
   electron: [settings.electron, ""],
   ids: [settings.ids, "ChunkModuleIdRangePlugin"],

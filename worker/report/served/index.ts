@@ -77,7 +77,7 @@ export function served({ compilations, dialect, host }: Build): Served {
     fallback: fallbackOf(devServer.historyApiFallback),
     hot: configs.some(({ hot }) => hot) && (devServer.hot === "only" || devServer.hotOnly === true ? "only" : true),
     wantsHot: configs.some((config) => addsHotUpdates(config, dialect)),
-    hashes: [],
+    hashes: compilations.flatMap(({ config, chunks }) => (config.hot ? (chunks.hash ?? []) : [])),
     liveReload: devServer.liveReload !== false,
   };
 }

@@ -1,6 +1,8 @@
+import type { ChunkGroup } from "../../chunks/chunk";
 import type { Config } from "../../config/types";
 import { relativePath } from "../../files/paths";
 import { bytesOf, decodeText } from "../../files/text";
+import { CONTAINER, REMOTE } from "../../modules/federation/specs";
 import type { Compilation } from "../build";
 import { encodePath, homeOf, ORIGIN, withSlash } from "./mounts";
 import type { Mount, Page, ServedFile } from "./types";
@@ -32,10 +34,13 @@ const pageWith = (tags: string[]) =>
 /** A page for all the entries of a config, and one for each if there are several. Adds their files. */
 function makePages(compilation: Compilation, configs: Config[], files: Map<string, ServedFile>): Page[] {
   const { config, chunks } = compilation;
-  const entries = Array.from(chunks.entrypoints, ([name, group]) => ({
-    label: `Entry ${name}`,
-    names: group.chunks.flatMap((chunk) => [...chunk.files]),
-  }));
+  const isContainer = ({ entryChunk }: ChunkGroup) => entryChunk!.entryModules.at(-1)?.built.recipe.type === CONTAINER;
+  const entries = [...chunks.entrypoints]
+    .filter(([, group]) => !isContainer(group))
+    .map(([name, group]) => ({
+      label: `Entry ${name}`,
+      names: group.chunks.flatMap((chunk) => [...chunk.files]),
+    }));
   if (entries.length > 1) entries.unshift({ label: "All entries", names: entries.flatMap(({ names }) => names) });
   const index = configs.indexOf(config);
   return entries.map(({ label, names }, i) => {
@@ -49,6 +54,12 @@ function makePages(compilation: Compilation, configs: Config[], files: Map<strin
       caveat: config.platform.node && !config.platform.web ? NODE_CAVEAT : undefined,
     };
   });
+}
+
+/** Among federated builds, the one to look at uses remotes and is no remote itself. */
+function hostScore({ graph }: Compilation): number {
+  const types = new Set(Array.from(graph.modules.values(), ({ built }) => built.recipe.type));
+  return Number(types.has(REMOTE)) - Number(types.has(CONTAINER));
 }
 
 /** Emitted pages come first, then the project's own that load a script, then made ones, then the rest. */
@@ -71,9 +82,11 @@ export function findPages(
     list.push({ url, path, label: relativePath(root, path) });
   }
   const configs = compilations.map(({ config }) => config);
+  const ordered = compilations.toSorted((a, b) => hostScore(b) - hostScore(a));
   const rank = ({ path }: Page) =>
-    configs.findIndex(({ output }) => path.startsWith(withSlash(output.path))) * 2 + +!path.endsWith("/index.html");
-  const made = compilations.flatMap((compilation) => makePages(compilation, configs, files));
+    ordered.findIndex(({ config }) => path.startsWith(withSlash(config.output.path))) * 2 +
+    Number(!path.endsWith("/index.html"));
+  const made = ordered.flatMap((compilation) => makePages(compilation, configs, files));
   return [
     ...[emitted, scripted].flatMap((list) => list.sort((a, b) => rank(a) - rank(b))),
     ...made.filter(({ caveat }) => !caveat),
