@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     include: ["{src,worker}/**/*.test.{ts,tsx}"],
     globalSetup: "worker/testing/setup.ts",
+    // Or stylesheets would be blank even as text.
+    css: { include: [/\?raw$/] },
     testTimeout: 120_000,
     // The bundler keeps no state at module level, so test files can share one module graph.
     isolate: false,

@@ -11,7 +11,12 @@ export interface DataUri {
 export function parseDataUri(uri: string): DataUri | undefined {
   const match = /^data:([^;,]+)?((?:;[^;,]*)*?)(;base64)?,(.*)$/is.exec(uri);
   return match
-    ? { mimetype: match[1] ?? "", parameters: match[2], base64: Boolean(match[3]), body: match[4] }
+    ? {
+        mimetype: match[1] ?? "",
+        parameters: match[2].replace(/;(?=;|$)/g, ""),
+        base64: Boolean(match[3]),
+        body: match[4],
+      }
     : undefined;
 }
 

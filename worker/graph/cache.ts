@@ -78,7 +78,8 @@ export interface Workshop {
   types: Map<string, ModuleType>;
 }
 
-const optionsOf = ({ job }: Recipe) => fingerprint([job?.extractSourceMap, job?.loaders.map(({ options }) => options)]);
+const optionsOf = ({ job }: Recipe) =>
+  fingerprint([job?.matchResource, job?.extractSourceMap, job?.loaders.map(({ options }) => options)]);
 const nothingLoaded = (): Loaded => ({
   content: "",
   steps: [],
@@ -108,7 +109,8 @@ export class ModuleCache {
 
   get(recipe: Recipe, workshop: Workshop): Slot | Promise<Slot> {
     const slot = this.#slots.get(recipe.key);
-    if (slot?.usedIn === this.#build) return slot;
+    // Without a resource, one key can stand for another spec within a build.
+    if (slot?.usedIn === this.#build && (recipe.job || slot.built.recipe === recipe)) return slot;
     const pending = this.#pending.get(recipe.key);
     if (pending) return pending;
 

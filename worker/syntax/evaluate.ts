@@ -75,8 +75,18 @@ function template({ quasis, expressions }: TemplateLiteral, form: "raw" | "cooke
   );
 }
 
+function textsDiffer(one: Piece[], other: Piece[]): boolean {
+  const [starts, ends] = [0, -1].map((at) =>
+    [one, other].map((parts) => stringOf(parts.at(at)!.value) ?? "").sort((a, b) => a.length - b.length),
+  );
+  return !starts[1].startsWith(starts[0]) || !ends[1].endsWith(ends[0]);
+}
+
 /** Whether two values are sure to differ, though one of them is not fully known. */
 function differ(known: Value, other: Value, strictly: boolean): boolean {
+  // Each array literal is an array of its own.
+  if (known.kind === "array") return other.kind === "array";
+  if (known.kind === "text" && other.kind === "text") return textsDiffer(known.parts, other.parts);
   if (known.kind !== "constant") return false;
   if (known.value == null) return isNullish(other) === false;
   if (other.kind !== "text" || typeof known.value !== "string")

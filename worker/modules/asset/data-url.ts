@@ -20,7 +20,8 @@ export function dataUrlOf({ recipe }: Built, bytes: Uint8Array): string {
 
   const uri = parseDataUri(resource.path);
   const keepsEncoding = options.encoding === undefined || Boolean(options.encoding) === uri?.base64;
-  if (uri && !recipe.job!.loaders.length && keepsEncoding && options.mimetype === undefined) return resource.path;
+  if (uri && !recipe.job!.loaders.length && keepsEncoding && options.mimetype === undefined)
+    return `data:${uri.mimetype}${uri.parameters}${uri.base64 ? ";base64" : ""},${uri.body}`;
   const mimetype =
     options.mimetype ?? (uri ? uri.mimetype + uri.parameters : mime.lookup(filename.replace(/[?#][^/]*$/, "")));
   if (mimetype === false) {

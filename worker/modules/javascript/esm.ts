@@ -23,6 +23,8 @@ function addImport(
   node: ImportDeclaration | ExportNamedDeclaration | ExportAllDeclaration,
 ): number {
   const pairs = node.attributes?.map(({ key, value }) => [specifierName(key), value.value]);
+  if (pairs?.length && /^\s*assert\b/.test(analysis.source.slice(node.source!.end, node.end)))
+    pairs.push(["_isLegacyAssert", true]);
   const attributes = pairs?.length ? (Object.fromEntries(pairs) as Options) : undefined;
   return analysis.addDependency("import", "esm", node.source!.value as string, node.source!, {
     attributes,

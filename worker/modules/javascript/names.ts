@@ -36,6 +36,12 @@ export class NameTree<A> {
   readonly members = new Map<string, NameTree<A>>();
   meaning: Meaning<A> = {};
 
+  /** Lets a variable stand for the root of a name, as in `(function (p) { p.env.NODE_ENV })(process)`. */
+  allowAliasOfRoot(name: string, keep: (analysis: A, node: Node) => void): void {
+    const root = this.members.get(name.split(".")[0]);
+    if (root && name.includes(".") && !root.meaning.read) root.meaning = { alias: keep, ...root.meaning };
+  }
+
   /** A later meaning adds to an earlier one. The root of `import.meta.url` is "import.meta". */
   define(name: string, meaning: Meaning<A>): NameTree<A> {
     const keys = name.startsWith("import.meta") ? ["import.meta", ...name.split(".").slice(2)] : name.split(".");

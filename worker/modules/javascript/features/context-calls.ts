@@ -6,7 +6,7 @@ import { stringOf } from "../../../syntax/value";
 import type { ContextOptions, GlobOptions } from "../../dependency";
 import type { Analysis, Setting } from "../analysis";
 import { exportsOf } from "../holes";
-import { isImportMetaOn } from "./import-meta";
+
 import { exportPathsOf, type Kind, KINDS, orderOf } from "./magic-comments";
 
 const EVERY_FILE = /^\.\/.*$/;
@@ -148,8 +148,8 @@ export function contextCalls({ names, options, flavour }: Setting): void {
   if (flavour !== "strict-esm" && options.requireContext !== false)
     names.define("require.context", { type: "function", call: walkRequireContext });
   if (
-    options.importMetaContext !== false &&
-    (options.importMeta === false || isImportMetaOn(options, "webpackContext"))
+    options.importMeta !== false &&
+    ((options.importMeta as Options | undefined)?.webpackContext ?? options.importMetaContext ?? true)
   )
     names.define("import.meta.webpackContext", { type: "function", call: walkWebpackContext });
   if (options.importMeta !== false) names.define("import.meta.glob", { type: "function", call: walkGlob });

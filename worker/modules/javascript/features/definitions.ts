@@ -141,6 +141,7 @@ export function definitions(setting: Setting): void {
       type: (analysis) => (typeName(analysis) === undefined ? undefined : constant(typeName(analysis))),
     });
   }
+  for (const name of all.keys()) names.allowAliasOfRoot(name, (analysis, node) => analysis.walk(node));
   definePickedMembers(setting, all);
 }
 

@@ -38,7 +38,7 @@ function attributesOf(analysis: Analysis, options: Node | null | undefined): Opt
   if (options?.type !== "ObjectExpression") return undefined;
   try {
     const given = evaluateData(options, analysis) as { with?: Options; assert?: Options };
-    return given.with ?? given.assert;
+    return given.with ?? (given.assert && { ...given.assert, _isLegacyAssert: true });
   } catch {
     // What is not known at build time cannot choose a rule.
     return undefined;
