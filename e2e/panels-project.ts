@@ -28,6 +28,7 @@ module.exports = {
 export const PROJECT = {
   "webpack.config.js": configWith(),
   "loaders/shout.js": `module.exports = function (text) {
+  console.log("shouting");
   this.emitFile("shouted.log", text);
   return text.replace("hello", "HELLO" + this.getOptions().mark);
 };`,

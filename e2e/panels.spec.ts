@@ -21,7 +21,7 @@ test("the trace explains each rule, and follows an edit to one", async ({ page }
   await expect(traceOf(page, "rules[2].oneOf[1]")).toContainText("not tried: oneOf[0] came first");
   await expectAccessible(page);
 
-  await paneOf(page).getByLabel("This file makes 2 modules").selectOption({ label: "asset" });
+  await paneOf(page).getByLabel("This file makes 2 modules").selectOption({ label: "logo.svg · asset" });
   await expect(traceOf(page, "rules[2].oneOf[0]")).toContainText("an empty resourceQuery");
   await traceOf(page, "rules[2].oneOf[1]").getByRole("button").click();
   await expect(editorInput(page, "webpack.config.js")).toBeFocused();
@@ -128,12 +128,16 @@ test("the chunk views say why a module is where it is", async ({ page }) => {
 });
 
 test("an output file links to its sources, and an edit shows in its hash and size", async ({ page }) => {
+  // Tall enough for the whole file, since the viewer renders only the lines in view.
+  await page.setViewportSize({ width: 1440, height: 2400 });
   await openProject(page, PROJECT, selecting("src/lib/chart.js", "output"));
   const pane = paneOf(page);
   await pane.getByRole("button", { name: /^page\.\w+\.js async chunk page has chart\.js/ }).click();
-  await pane.getByLabel("Source", { exact: true }).selectOption({ label: "src/lib/chart.js" });
+  const source = pane.getByLabel("Source", { exact: true }).locator(":checked");
+  await expect(source).toHaveText("src/page.js");
   await sectionOf(page, "Generated").getByText('"#"').hover();
-  await expect(sectionOf(page, "Original").locator(".source-map-place")).toHaveText(/^1:3[45]$/);
+  await expect(source).toHaveText("src/lib/chart.js");
+  await expect(sectionOf(page, "Original")).toContainText("repeat");
   await expect(sectionOf(page, "Original").locator(".mapped-active").first()).toBeAttached();
   await expectAccessible(page);
 
@@ -152,6 +156,8 @@ test("an output file links to its sources, and an edit shows in its hash and siz
   await showView(page, "Time");
   await expect(sectionOf(page, "By loader")).toContainText(/loaders\/shout\.js1 result reused/);
   await expectAccessible(page);
+  await showView(page, "Log");
+  await expect(pane.getByRole("listitem")).toHaveText([/^shouting.*shout\.js on note\.txt, in an earlier build/]);
   const [download] = await Promise.all([
     page.waitForEvent("download"),
     pane.getByRole("button", { name: "Download stats.json" }).click(),

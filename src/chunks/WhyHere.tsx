@@ -41,10 +41,11 @@ export function WhyHere({ module, reasons }: { module: ModuleSummary; reasons: R
       )}
       {leftOut && <Facts facts={[["in no chunk", leftOut]]} />}
       <Rows label="Its chunks" items={chunks}>
-        {({ chunk, name: given, reason }) => (
+        {({ chunk, name: given, reason, isEntry }) => (
           <p className="decision">
-            In the chunk <ChunkLink id={chunk}>{chunkName({ id: chunk, name: given })}</ChunkLink>.{" "}
-            {reason.replace(/^It\b/, "That chunk")}
+            It is in the {isEntry && "entry "}chunk{" "}
+            <ChunkLink id={chunk}>{chunkName({ id: chunk, name: given })}</ChunkLink>
+            {isEntry ? ", which loads at the start." : `. ${reason.replace(/^It\b/, "That chunk")}`}
           </p>
         )}
       </Rows>

@@ -4,7 +4,7 @@ import type { Diagnostic, ModuleSummary } from "../../worker/api";
 import { changeView, reveal, select } from "../state/workspace";
 import { Button, Callout, IconButton, type Tone } from "../ui";
 import { PathName, useIsInProject } from "./Links";
-import { loaderName } from "./names";
+import { loaderName, splitName } from "./names";
 import { selectModule, useReport } from "./selection";
 
 /** Names what is selected, and lets go of it. */
@@ -18,8 +18,8 @@ export function SelectionHead({ title, children }: { title: ReactNode; children?
   );
 }
 
-function describeVariant({ resource, file, type, loaders, config }: ModuleSummary, configs: number): string {
-  const parts = [resource.slice(file!.length), type, loaders.map(loaderName).join(" ! ")];
+function describeVariant({ resource, type, loaders, config }: ModuleSummary, configs: number): string {
+  const parts = [splitName(resource)[1], type, loaders.map(loaderName).join(" ! ")];
   return [...parts, configs > 1 && `config ${config + 1}`].filter(Boolean).join(" · ");
 }
 

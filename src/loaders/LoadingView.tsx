@@ -114,7 +114,7 @@ export function LoadingView({ module, loading }: Props) {
       ) : (
         <Section title="No loader ran">
           <p>
-            {content ? "Its content is read as it is, as type " : "It has no resource to load. Its type is "}
+            {content ? "Its content goes unchanged to the module type " : "It has no resource to load. Its type is "}
             <code>{module.type}</code>.{" "}
             {content && <TextLink onPress={() => showView("rules", "trace")}>See the rules</TextLink>}
           </p>

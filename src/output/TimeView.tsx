@@ -14,6 +14,11 @@ const PHASES = new Map([
   ["optimize", "exports and side effects"],
   ["chunks", "grouping and splitting"],
   ["emit", "generating code"],
+  ["minify", "scripts and stylesheets"],
+  ["source maps", "joining and writing them"],
+  ["content hashes", "from the final content"],
+  ["size hints", "checking the limits"],
+  ["records", "writing the ids"],
 ]);
 
 function TimeRow({
@@ -67,7 +72,7 @@ function TimeSheet({ timings: { total, phases, loaders } }: { timings: Timings }
   return (
     <Sheet label="Time">
       <Section title="By phase" note={`${formatTime(total)} in all`}>
-        <Rows label="Phases" items={phases.filter(({ milliseconds }) => milliseconds > 0)}>
+        <Rows label="Phases" items={phases.filter(({ milliseconds }) => milliseconds >= Math.min(0.5, total / 50))}>
           {({ name, milliseconds }) => (
             <TimeRow name={name} note={PHASES.get(name)} milliseconds={milliseconds} whole={total} />
           )}

@@ -85,7 +85,12 @@ export function reasonsOf(scope: Scope, module: Module): Reasons {
     importers: linksOf(scope, importers, "from"),
     imports: linksOf(scope, requestsOf(module), "to"),
     unfollowed: Array.from(module.deferred ?? [], (index) => module.built.parsed.dependencies[index].request),
-    chunks: chunks.map((chunk) => ({ chunk: chunkIdOf(config, chunk), name: chunk.name, reason: chunk.reason })),
+    chunks: chunks.map((chunk) => ({
+      chunk: chunkIdOf(config, chunk),
+      name: chunk.name,
+      isEntry: chunk.kind === "entry",
+      reason: chunk.reason,
+    })),
     alreadyLoadedFor: compilation.chunks.groups
       .flatMap((group) => (group.skipped.has(module) && mainChunkOf(group)) || [])
       .map((chunk) => ({ chunk: chunkIdOf(config, chunk), name: chunk.name })),

@@ -5,6 +5,7 @@ import { textOf } from "../../modules/code";
 import type { Built, Module } from "../../modules/module";
 import { contentOf } from "../content";
 import type { Scope } from "../moment";
+import { unwrapEval } from "../output/unwrap-eval";
 import { loaderEntryOf } from "../rules/verdict";
 import { assetPath, summariseModule } from "../summaries";
 import type { LoaderAccount, Loading, StepAccount } from "../types";
@@ -25,12 +26,14 @@ function whySkipped(index: number, { recipe, loaded }: Built): string | undefine
   return loaded.content === undefined ? "The chain failed before its turn." : "It has no normal function.";
 }
 
+const readable = (code: string): string => unwrapEval(code)?.text ?? code;
+
 function generatedOf({ compilation }: Scope, module: Module): Loading["generated"] {
   const root = module.mergedInto ?? module;
   const { javascript, css } = compilation.generated.get(root) ?? {};
   const shared = root.members ? root.members.length - 1 : 0;
   return Object.entries({ javascript: javascript?.code, css }).flatMap(([kind, code]) =>
-    code === undefined ? [] : [{ kind, content: contentOf(textOf(code)), shared }],
+    code === undefined ? [] : [{ kind, content: contentOf(readable(textOf(code))), shared }],
   );
 }
 

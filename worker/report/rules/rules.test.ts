@@ -51,7 +51,10 @@ describe("the trace", () => {
   });
 
   test("survives a condition that throws when it is only looked at", async () => {
-    const { own } = await verdictOf("./a.txt", rules(`{ test: /png/, issuer() { throw new Error("no"); } }`));
+    const { own } = await verdictOf(
+      "./a.txt",
+      rules(`{ test: /png/, issuer(path) { if (path) throw new Error("no"); } }`),
+    );
     expect(own[0].conditions[1]).toMatchObject({ outcome: "not tried", holds: false });
     expect(own[0].conditions[1].note.text).toContain("throws: no");
   });

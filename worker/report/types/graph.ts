@@ -30,6 +30,8 @@ export interface Placement {
   /** The chunk's id. */
   chunk: string;
   name: string | undefined;
+  /** Whether the chunk is that of an entry. */
+  isEntry: boolean;
   /** Why the chunk exists. */
   reason: string;
 }
@@ -48,7 +50,7 @@ export interface Reasons {
   unfollowed: string[];
   chunks: Placement[];
   /** Chunks that need it too, and find it already loaded. */
-  alreadyLoadedFor: Omit<Placement, "reason">[];
+  alreadyLoadedFor: Pick<Placement, "chunk" | "name">[];
   /** What splitting did with it, or weighed and did not do, each in a sentence. */
   decisions: string[];
   /** Why it is in no chunk. */
