@@ -68,7 +68,7 @@ export class Compiler {
       sourceMaps,
       loadModule: async (request, _reads, from) => (await nested()).load(request, from),
       importModule: async (request, options, _reads, _files, from) => (await nested()).import(request, options, from),
-      extendContext: (context) => plugins.extendLoaderContext(context),
+      extendContext: (context, loaded) => plugins.extendLoaderContext(context, loaded),
     };
     this.plugins = plugins;
     this.#cache = cache;

@@ -42,3 +42,8 @@ export const configDependencyCycle = (names: string[]): Diagnostic => ({
   code: "config-dependency",
   message: `The dependencies of these configs go round in a circle: ${names.join(" → ")}.`,
 });
+
+export const optionsIgnored = (plugin: string, options: string[]): Diagnostic => ({
+  code: "plugin-options-ignored",
+  message: `${plugin} is built into Packlens and minifies with esbuild, which has nothing for ${options.join(", ")}. The real plugin's output may differ there.`,
+});

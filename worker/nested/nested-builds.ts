@@ -1,6 +1,8 @@
+import { Buffer } from "buffer";
 import { buildGraph, type GraphSources } from "../graph/build-graph";
 import { Fault, type Findings, noFindings } from "../diagnostics/diagnostic";
 import { joinResource } from "../files/paths";
+import { decodeText } from "../files/text";
 import type { Graph } from "../graph/graph";
 import { plainRecipe } from "../graph/recipes";
 import type { Asker, BuiltForLoader, LoaderJob } from "../loaders/types";
@@ -35,7 +37,7 @@ export class NestedBuilds {
       throw new Error(`The loaded module contains errors: ${recipe.label}`);
     const resource = recipe.job && joinResource(recipe.job.resource);
     const module = { resource, type: recipe.type, context: recipe.folder, buildMeta: loaded.meta ?? {}, buildInfo: {} };
-    return { source: loaded.content, map: loaded.map, module: { ...module, identifier: () => recipe.key } };
+    return { source: recipe.type.startsWith("asset") ? Buffer.from(loaded.content) : decodeText(loaded.content), map: loaded.map, module: { ...module, identifier: () => recipe.key } };
   }
 
   /** `this.importModule`: a module's exports, from running it and all that it imports. */

@@ -1,12 +1,15 @@
 import type { GraphSources } from "../graph/build-graph";
 import type { Config, Options } from "../config/types";
+import type { RuntimePiece } from "../emit/emission";
 import type { EntryRequest } from "../graph/graph";
 import type { GraphHooks } from "../graph/hooks";
+import type { Loaded } from "../loaders/types";
 import { BACKSTAGE, Compilation } from "./api/compilation";
 import { Compiler } from "./api/compiler";
 import { EntryDependency } from "./api/entries";
 import { createParams } from "./api/factories";
 import { fire, fireAsync } from "./api/hooks";
+import { LOADED } from "./api/internals";
 import { BUILT_IN, Supervisor } from "./api/supervisor";
 
 import { emitAndFinish, settleProblems } from "./emitting";
@@ -14,6 +17,7 @@ import { emitAndFinish, settleProblems } from "./emitting";
 import { MILESTONES, processAssets } from "./milestones";
 import { OutputFolder } from "./output-folder";
 import { wireRequestHooks } from "./request-hooks";
+import { renderRuntimeModules, wantsRuntimeModules } from "./runtime-hooks";
 import type { AssetPass, BuildState, Milestone, SessionSetting } from "./state";
 
 const copyOf = ({ beforeResolve, intercept, afterResolve, afterContext, ...rest }: GraphHooks): GraphHooks => ({
@@ -52,11 +56,17 @@ export class Driver {
     const { host, config, graphHooks, runtimePieces } = setting;
     this.setting = setting;
     this.#supervisor = supervisor;
+    const forward: RuntimePiece = {
+      name: "runtime modules of plugins",
+      wanted: () => wantsRuntimeModules(this.#compilation),
+      render: (runtime) => renderRuntimeModules(this.#compilation, runtime),
+    };
+    runtimePieces.push(forward);
     const createChild = (childConfig: Config) => {
       const own = {
         config: childConfig,
         graphHooks: copyOf(this.#standing ?? graphHooks),
-        runtimePieces: [...runtimePieces],
+        runtimePieces: runtimePieces.filter((piece) => piece !== forward),
       };
       return new Driver({ ...setting, ...own }, supervisor, webpack).compiler;
     };
@@ -71,7 +81,7 @@ export class Driver {
   }
 
   get bindsLoaders(): boolean {
-    return this.#supervisor.plugins.some(({ path, hooks }) => !path || hooks.some((hook) => /loader$/i.test(hook)));
+    return this.#supervisor.plugins.some(({ path, hooks }) => !path || hooks.some((hook) => /loader$|readResource/i.test(hook)));
   }
 
   async apply(fillDefaults: () => Promise<unknown>, reads: Set<string>): Promise<void> {
@@ -159,9 +169,9 @@ export class Driver {
     return compilation[BACKSTAGE].entries.toRequests();
   }
 
-  extendLoaderContext(context: Options): void {
+  extendLoaderContext(context: Options, loaded: Loaded): void {
     const compilation = this.#compilation;
-    Object.assign(context, { _compiler: this.compiler, _compilation: compilation });
+    Object.assign(context, { _compiler: this.compiler, _compilation: compilation, [LOADED]: loaded });
     fire(compilation.moduleHooks.loader, context, context._module);
     fire(compilation.hooks.normalModuleLoader, context, context._module);
   }

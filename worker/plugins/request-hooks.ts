@@ -5,6 +5,7 @@ import { fire, fireAsync, isUsed, pass } from "./api/hooks";
 import { Lacking } from "./api/lacking";
 import type { NormalModule } from "./api/module";
 import { changedRecipe, createDataOf, type ResolveData, resolveDataOf } from "./resolve-data";
+import { throughSchemeHooks } from "./schemes";
 
 /**
  * Has the graph tell a compilation's factory hooks and module hooks of each request. Plugins hear of every request and
@@ -24,7 +25,9 @@ export function wireRequestHooks(compilation: Compilation, graphHooks: GraphHook
     normal.createModule,
     normal.module,
   ];
-  if (![...wired, contexts.beforeResolve, contexts.afterResolve, beforeLoaders, buildModule].some(isUsed)) return;
+  const { readResource, readResourceForScheme } = compilation.moduleHooks;
+  const hasSchemes = [normal.resolveForScheme, readResource, readResourceForScheme].some(({ used }) => used);
+  if (!hasSchemes && ![...wired, contexts.beforeResolve, contexts.afterResolve, beforeLoaders, buildModule].some(isUsed)) return;
 
   const { views } = compilation[BACKSTAGE];
   const known = new WeakMap<Request, ResolveData>();
@@ -70,7 +73,8 @@ export function wireRequestHooks(compilation: Compilation, graphHooks: GraphHook
     let recipe = resolved;
     if (recipe.job) {
       const data = dataOf(request);
-      const createData = (data.createData = createDataOf(request, recipe));
+      if (hasSchemes) recipe = await throughSchemeHooks(compilation, request, recipe, data);
+ const createData = (data.createData = createDataOf(request, recipe));
       if ((await fireAsync(normal.afterResolve, data)) === false) return false;
       if (await fireAsync(normal.createModule, createData, data))
         throw new Lacking("modules that normalModuleFactory.hooks.createModule returns");

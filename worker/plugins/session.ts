@@ -1,6 +1,7 @@
 import type { GraphSources } from "../graph/build-graph";
 import type { Config, Options } from "../config/types";
 import { type EntryRequest, entryRequestsOf } from "../graph/graph";
+import type { Loaded } from "../loaders/types";
 import type { Driver } from "./driver";
 import type { AssetPass, BuildState, Milestone, SessionSetting } from "./state";
 
@@ -57,8 +58,8 @@ export class PluginSession {
     return this.#driver ? this.#driver.start(build, sources) : entryRequestsOf(build.config.entry);
   }
 
-  async extendLoaderContext(context: Options): Promise<void> {
-    (await this.#wake()).extendLoaderContext(context);
+  async extendLoaderContext(context: Options, loaded: Loaded): Promise<void> {
+    (await this.#wake()).extendLoaderContext(context, loaded);
   }
 
   async reach(milestone: Milestone): Promise<void> {

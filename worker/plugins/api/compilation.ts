@@ -23,6 +23,7 @@ import { tapByOldName } from "./legacy";
 import { createLogger, type LogEntry, type Logger } from "./logger";
 import type { ModuleView } from "./module";
 import { ModuleGraph } from "./module-graph";
+import { createRuntimeTemplate, type RuntimeModule, Runtimes } from "./runtime-module";
 import { Stats } from "./stats";
 import { Views } from "./views";
 
@@ -43,6 +44,7 @@ export interface Backstage {
   views: Views;
   entries: Entries;
   assets: AssetStore;
+ runtimes: Runtimes;
   paths: Record<"files" | "folders" | "missing", PathSet>;
 }
 
@@ -102,6 +104,7 @@ export class Compilation {
       views,
       paths: { files: new PathSet(), folders: new PathSet(), missing: new PathSet() },
       entries: new Entries(),
+ runtimes: new Runtimes(),
       assets: new AssetStore(build, () => supervisor.current),
     };
     this.hooks = Object.assign(hooks, {
@@ -281,6 +284,18 @@ export class Compilation {
     return this.findModule(module.identifier());
   }
 
+  get runtimeTemplate(): Options {
+    return createRuntimeTemplate(this);
+  }
+
+  addRuntimeModule(chunk: ChunkView, module: RuntimeModule): void {
+    if (!chunk.hasRuntime()) throw new Lacking("runtime modules in a chunk without a runtime");
+    module.attach(this, chunk);
+    const generate = internalsOf(this.compiler).supervisor.guard(`its runtime module "${module.name}"`, () => module.generate());
+    this[BACKSTAGE].runtimes.of(chunk).modules.push({ module, generate });
+    fire(this.hooks.runtimeModule, module, chunk);
+  }
+
   addChunk(name?: string): ChunkView {
     const reason = `The plugin ${internalsOf(this.compiler).supervisor.current} made it.`;
     return this.namedChunks.get(name ?? "") ?? this.#views.chunk(addChunk(this.#build.chunks, "split", name, reason));
@@ -436,10 +451,10 @@ const byName = <T extends { name: string | undefined }>(items: Iterable<T>) =>
 refuseMembers(
   Compilation.prototype,
   "compilation",
-  `resolverFactory mainTemplate chunkTemplate moduleTemplates runtimeTemplate codeGenerationResults dependencyFactories
+  `resolverFactory mainTemplate chunkTemplate moduleTemplates  codeGenerationResults dependencyFactories
   dependencyTemplates processDependenciesQueue addModuleQueue factorizeQueue buildQueue rebuildQueue createStatsOptions
   createStatsFactory createStatsPrinter addModule buildModule processModuleDependencies factorizeModule
-  handleModuleCreation addModuleChain addModuleTree rebuildModule finish unseal seal codeGeneration addRuntimeModule
+  handleModuleCreation addModuleChain addModuleTree rebuildModule finish unseal seal codeGeneration
   addChunkInGroup addAsyncEntrypoint getDependencyReferencedExports createHash clearAssets createModuleAssets
   getRenderManifest createChunkAssets executeModule modifyHash cache`,
 );

@@ -26,6 +26,8 @@ export interface Hook {
 }
 
 export interface HookMap {
+ /** Whether anybody has asked for one of its hooks. */
+ used?: boolean;
   for(key: unknown): Hook;
   get(key: unknown): Hook | undefined;
 }
@@ -51,8 +53,13 @@ export const parallel = kind(tapable.AsyncParallelHook);
 
 export const byKey =
   (make: Maker<Hook>): Maker<HookMap> =>
-  (path, supervisor) =>
-    new tapable.HookMap(() => make(path, supervisor)) as unknown as HookMap;
+  (path, supervisor) => {
+    const map = new tapable.HookMap(() => {
+      map.used = true;
+      return make(path, supervisor);
+    }) as unknown as HookMap;
+    return map;
+  };
 
 /** A hook of webpack that Packlens would never call, so tapping it is an error. */
 export const absent: Maker<Hook> = (path) => {

@@ -1,7 +1,8 @@
-import type { Config, EntryOptions } from "../../config/types";
+import type { Config, EntryOptions, Options } from "../../config/types";
 import type { RuntimePiece } from "../../emit/emission";
 import type { GraphHooks } from "../../graph/hooks";
 import type { Host } from "../../host/host";
+import type { Loaded } from "../../loaders/types";
 import type { Compilation } from "./compilation";
 import type { Compiler } from "./compiler";
 import type { Supervisor } from "./supervisor";
@@ -29,3 +30,20 @@ export interface Internals {
 export const INTERNALS = Symbol("internals");
 
 export const internalsOf = (compiler: Compiler): Internals => compiler[INTERNALS];
+
+export const LOADED = Symbol("loaded");
+
+/** The `this` of built-in plugins' loaders. */
+export interface PluginLoaderContext {
+  /** What the module's loaders have made so far. */
+  [LOADED]: Loaded;
+  _compiler: Compiler;
+  _module: { type: string; matchResource: string | undefined };
+  rootContext: string;
+  resourcePath: string;
+  loaders: unknown[];
+  getOptions(): Options;
+  cacheable(flag: boolean): void;
+  emitWarning(warning: Error): void;
+  importModule(request: string, options: Options): Promise<unknown>;
+}

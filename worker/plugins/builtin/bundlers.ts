@@ -2,29 +2,25 @@ import type { Options } from "../../config/types";
 import { lackingExport } from "../api/lacking";
 import { webpackExports } from "./index";
 
-/** Both packages are a function that starts a compiler, which is Packlens's own job here. */
-function packageOf(name: string, members: Options): Options {
+/**
+ * Both packages are a function that starts a compiler, which is Packlens's own job here.
+ * @returns a lookup by the path inside the package. "/lib/optimize/LimitChunkCountPlugin" is the export of that name.
+ */
+export function bundlerPackage(name: string, members: Options): (path: string) => unknown {
   const start = () => {
     throw new Error(`${name}() cannot be called here: export the config, and Packlens builds it.`);
   };
-  const exported = Object.assign(start, members) as unknown as Options;
-  return Object.assign(exported, { webpack: exported, ...(name === "rspack" && { rspack: exported }) });
-}
-
-/** Files such as "webpack/lib/optimize/LimitChunkCountPlugin" export what the package has under the same name. */
-function fileOf(bundler: Options, request: string): unknown {
-  const [file, folder] = request.replace(/\.js$/, "").split("/").reverse();
-  if (file === "package.json") return { name: "webpack", version: bundler.version };
-  if (file === "index" || file === "webpack" || file === "lib") return bundler;
-  return (bundler[folder] as Options | undefined)?.[file] ?? bundler[file] ?? lackingExport(request);
-}
-
-export function bundlerPackages(): (request: string) => unknown {
-  const webpack = packageOf("webpack", webpackExports());
-  const rspack = packageOf("rspack", webpackExports());
-  return (request) => {
-    const [, name, rest] = /^(webpack|@rspack\/\w+)(.*)/.exec(request)!;
-    const bundler = name === "webpack" ? webpack : rspack;
-    return rest ? fileOf(bundler, request) : bundler;
+  const bundler = Object.assign(start, members) as unknown as Options;
+  bundler.webpack = bundler[name] = bundler;
+  return (path) => {
+    const [file, folder] = path.replace(/\.js$/, "").split("/").reverse();
+    if (file === "package.json") return { name, version: bundler.rspackVersion ?? bundler.version };
+    if (["", "index", "webpack", "lib"].includes(file)) return bundler;
+    return (bundler[folder] as Options | undefined)?.[file] ?? bundler[file] ?? lackingExport(name + path);
   };
+}
+
+export function webpackPackage(): (request: string) => unknown {
+  const lookUp = bundlerPackage("webpack", webpackExports());
+  return (request) => lookUp(request.slice("webpack".length));
 }

@@ -20,12 +20,16 @@ import { WEBPACK_VERSION } from "../stats/input";
 import { BannerPlugin } from "./banner";
 import { DefinePlugin, EnvironmentPlugin, ProvidePlugin } from "./define";
 import { DynamicEntryPlugin, EntryOptionPlugin, EntryPlugin } from "./entry";
+import { DllPlugin, DllReferencePlugin, LibManifestPlugin } from "./dll";
+import { LEGACY_OPTIMIZE, LEGACY_PLUGINS } from "./legacy";
+import { VirtualUrlPlugin } from "./virtual-url";
+import { RuntimeGlobals, RuntimeModule } from "../api/runtime-module";
 import { ExternalsPlugin } from "./externals";
 import { IgnorePlugin } from "./ignore";
 import { LoaderOptionsPlugin } from "./loader-options";
 import { AggressiveMergingPlugin, LimitChunkCountPlugin, MinChunkSizePlugin } from "./merge-chunks";
 import { ProgressPlugin } from "./progress";
-import { ContextReplacementPlugin, NormalModuleReplacementPlugin } from "./replacement";
+import { ContextExclusionPlugin, ContextReplacementPlugin, NormalModuleReplacementPlugin } from "./replacement";
 import * as settings from "./settings";
 
 const { needless } = settings;
@@ -35,8 +39,11 @@ const PLUGINS = {
   BannerPlugin,
   CleanPlugin: needless("CleanPlugin"),
   ContextReplacementPlugin,
-  DefinePlugin,
-  DynamicEntryPlugin,
+  ContextExclusionPlugin,
+DefinePlugin,
+DllPlugin,
+DllReferencePlugin,
+DynamicEntryPlugin,
   EntryOptionPlugin,
   EntryPlugin,
   EnvironmentPlugin,
@@ -45,7 +52,8 @@ const PLUGINS = {
   ExternalsPlugin,
   HotModuleReplacementPlugin: settings.HotModuleReplacementPlugin,
   IgnorePlugin,
-  LibraryTemplatePlugin: settings.LibraryTemplatePlugin,
+LibManifestPlugin,
+LibraryTemplatePlugin: settings.LibraryTemplatePlugin,
   LoaderOptionsPlugin,
   LoaderTargetPlugin: settings.LoaderTargetPlugin,
   NoEmitOnErrorsPlugin: settings.NoEmitOnErrorsPlugin,
@@ -64,7 +72,9 @@ const NAMESPACES: Record<string, [members: object, lacking: string]> = {
   container: [container, ""],
   sharing: [sharing, ""],
   dependencies: [{ EntryDependency }, "ModuleDependency HarmonyImportDependency ConstDependency NullDependency"],
-  electron: [settings.electron, ""],
+  dll: [{ DllPlugin, DllReferencePlugin, LibManifestPlugin }, "DelegatedPlugin"],
+ experiments: [{ schemes: withLacking("webpack.experiments.schemes", { VirtualUrlPlugin }, "HttpUriPlugin") }, "ids"],
+ electron: [settings.electron, ""],
   ids: [settings.ids, "ChunkModuleIdRangePlugin"],
   javascript: [
     { EnableChunkLoadingPlugin: needless("EnableChunkLoadingPlugin") },
@@ -73,7 +83,7 @@ const NAMESPACES: Record<string, [members: object, lacking: string]> = {
   library: [{ EnableLibraryPlugin: needless("EnableLibraryPlugin") }, "AbstractLibraryPlugin"],
   node: [settings.node, ""],
   optimize: [
-    { ...settings.optimize, AggressiveMergingPlugin, LimitChunkCountPlugin, MinChunkSizePlugin },
+    { ...settings.optimize, ...LEGACY_OPTIMIZE, AggressiveMergingPlugin, LimitChunkCountPlugin, MinChunkSizePlugin },
     "AggressiveSplittingPlugin InnerGraph",
   ],
   wasm: [{ EnableWasmLoadingPlugin: needless("EnableWasmLoadingPlugin") }, "AsyncWebAssemblyModulesPlugin"],
@@ -99,8 +109,10 @@ const API = {
   ModuleGraph,
   NormalModule,
   OptimizationStages: { STAGE_BASIC: -10, STAGE_DEFAULT: 0, STAGE_ADVANCED: 10 },
-  Stats,
-  Template,
+  RuntimeGlobals,
+RuntimeModule,
+Stats,
+Template,
   UsageState,
   WebpackError,
 };
@@ -108,13 +120,13 @@ const API = {
 const LACKING = `validate validateSchema cli AsyncDependenciesBlock Cache ConcatenationScope Dependency Generator HotUpdateChunk
   InitFragment JavascriptModulesPlugin ModuleFactory ModuleGraphConnection ModuleNotFoundError MultiCompiler Parser
   SSRManifestPlugin WebpackOptionsApply WebpackOptionsDefaulter WebpackOptionsValidationError ValidationError cache config
-  runtime module template prefetch esm worker bun deno asset json css html markdown DelegatedPlugin debug hmr experiments
-  RuntimeModule RuntimeGlobals ContextExclusionPlugin CopyPlugin DotenvPlugin ManifestPlugin DllPlugin DllReferencePlugin LibManifestPlugin dll`;
+  runtime module template prefetch esm worker bun deno asset json css html markdown DelegatedPlugin debug hmr
+  CopyPlugin DotenvPlugin ManifestPlugin`;
 
 export function webpackExports(): Options {
   const namespaces = Object.entries(NAMESPACES).map(([name, [members, lacking]]) => [
     name,
     withLacking(`webpack.${name}`, members, lacking),
   ]);
-  return withLacking("webpack", { ...API, ...PLUGINS, ...(Object.fromEntries(namespaces) as Options) }, LACKING);
+  return withLacking("webpack", { ...API, ...PLUGINS, ...LEGACY_PLUGINS, ...(Object.fromEntries(namespaces) as Options) }, LACKING);
 }

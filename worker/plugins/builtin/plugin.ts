@@ -1,5 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import type { Config, Options } from "../../config/types";
+import type { Diagnostic } from "../../diagnostics/diagnostic";
+import { BACKSTAGE, type Compilation } from "../api/compilation";
 import type { Compiler } from "../api/compiler";
 import { BUILT_IN } from "../api/supervisor";
 
@@ -20,6 +22,10 @@ export abstract class BuiltInPlugin {
 export function configure(compiler: Compiler, change: (config: Config) => void): void {
   if (compiler.isChild() || compiler.running) change(compiler.options);
   else compiler.hooks.afterPlugins.tap("configure", () => change(compiler.options));
+}
+
+export function advise(compiler: Compiler, advice: Diagnostic): void {
+  compiler.hooks.thisCompilation.tap("advise", (compilation: Compilation) => void compilation[BACKSTAGE].build.findings.advice.push(advice));
 }
 
 /** Makes a plugin that does no more than set options. */

@@ -1,4 +1,4 @@
-import { joinResource, parentOf, resolvePath } from "../../files/paths";
+import { joinResource, parentOf, resolvePath, splitResource } from "../../files/paths";
 import type { Request } from "../../graph/hooks";
 import type { Compiler } from "../api/compiler";
 import { finds } from "../api/filename-helpers";
@@ -89,12 +89,32 @@ export class ContextReplacementPlugin extends BuiltInPlugin {
       const matched = folders.find((each) => finds(this.resourceRegExp, each));
       if (matched === undefined) return undefined;
       narrow(request);
-      if (map) request.context!.entries = await mapOf(map);
+      const { path, query } = splitResource(folder ?? ".");
+      if (map) request.context!.entries = Object.fromEntries(Object.entries(await mapOf(map)).map(([key, each]) => [key, each + query]));
       const data = Object.assign(resolveDataOf(request, compiler.name), {
-        resource: resolvePath(matched, folder ?? "."),
+        resource: resolvePath(matched, path),
       });
       callback?.(data);
       return [resolvePath(matched, data.resource)];
+    });
+  }
+}
+
+/** Keeps the files whose paths match out of every context. */
+export class ContextExclusionPlugin extends BuiltInPlugin {
+  negativeMatcher: RegExp;
+
+  constructor(negativeMatcher: RegExp) {
+    super("ContextExclusionPlugin");
+    this.negativeMatcher = negativeMatcher;
+  }
+
+  apply(compiler: Compiler): void {
+    internalsOf(compiler).graphHooks.afterContext.push(({ context }) => {
+      const { source, flags } = this.negativeMatcher;
+      // webpack tests each name on the way down, so an anchor stands for the start or end of a name.
+      const ofName = source.replace(/^\^/, "(?<=/)").replace(/(?<!\\)\$$/, "(?=/|$)");
+      context!.exclude = new RegExp([ofName, context!.exclude?.source].filter(Boolean).join("|"), flags);
     });
   }
 }

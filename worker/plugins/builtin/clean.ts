@@ -1,0 +1,49 @@
+import picomatch from "picomatch/posix";
+import { isPlainObject } from "../../files/fingerprint";
+import { relativePath } from "../../files/paths";
+import type { Host } from "../../host/host";
+import { BACKSTAGE, type Compilation } from "../api/compilation";
+import type { Compiler } from "../api/compiler";
+import { BuiltInPlugin } from "./plugin";
+import { declaredMajor } from "./stand-in";
+
+interface CleanOptions {
+  dry?: boolean;
+  protectWebpackAssets?: boolean;
+  cleanAfterEveryBuildPatterns?: string[];
+}
+
+/** Every build starts with an empty output, so all that is left to do is to remove what a build has just made. */
+class CleanWebpackPlugin extends BuiltInPlugin {
+  options: CleanOptions;
+
+  constructor(options: CleanOptions = {}) {
+    super("CleanWebpackPlugin", "clean-webpack-plugin");
+    if (!isPlainObject(options))
+      throw new Error("clean-webpack-plugin only accepts an options object. Since version 2 it cleans output.path by itself: write new CleanWebpackPlugin().");
+    this.options = options;
+  }
+
+  apply(compiler: Compiler): void {
+    const { dry, protectWebpackAssets = true, cleanAfterEveryBuildPatterns: patterns = [] } = this.options;
+    if (dry || protectWebpackAssets) return;
+    const matcherOf = (globs: string[]) => picomatch(globs.map((glob) => relativePath(compiler.outputPath, glob)), { dot: true });
+    compiler.hooks.emit.tap({ name: "CleanWebpackPlugin", stage: Infinity }, (compilation: Compilation) => {
+      const removes = matcherOf(patterns.filter((glob) => glob[0] !== "!"));
+      const keeps = matcherOf(patterns.filter((glob) => glob[0] === "!").map((glob) => glob.slice(1)));
+      const { assets } = compilation[BACKSTAGE].build;
+      for (const name of assets.keys()) if (removes(name) && !keeps(name)) assets.delete(name);
+    });
+  }
+}
+
+/** Version 1 took the folders to clean. */
+class OldCleanWebpackPlugin extends CleanWebpackPlugin {
+  constructor() {
+    super();
+  }
+}
+
+export function cleanPackage(host: Host): () => unknown {
+  return () => ((declaredMajor(host, "clean-webpack-plugin") ?? Infinity) < 3 ? OldCleanWebpackPlugin : { CleanWebpackPlugin });
+}

@@ -1,0 +1,183 @@
+import { Buffer } from "buffer";
+import path from "path-browserify";
+import picomatch from "picomatch/posix";
+import { RawSource } from "webpack-sources";
+import type { Options } from "../../config/types";
+import { messageOf } from "../../diagnostics/diagnostic";
+import { encodeDigest } from "../../emit/names";
+import { Hash } from "../../files/hash";
+import { joinPath, parentOf, relativePath, resolvePath } from "../../files/paths";
+import type { FileStore } from "../../files/store";
+import type { Host } from "../../host/host";
+import { BACKSTAGE, Compilation } from "../api/compilation";
+import type { Compiler } from "../api/compiler";
+import { internalsOf } from "../api/internals";
+import { WebpackError } from "../api/problems";
+import { filesBelow } from "../output-folder";
+import { BuiltInPlugin, checkOptions } from "./plugin";
+import { declaredMajor } from "./stand-in";
+
+type Content = string | Uint8Array;
+type Transform = (content: Buffer, file: string) => Content | Promise<Content>;
+
+interface Pattern {
+  from: string;
+  to?: string | ((about: { context: string; absoluteFilename?: string }) => string | Promise<string>);
+  toType?: "dir" | "file" | "template";
+  context?: string;
+  globOptions?: { dot?: boolean; ignore?: string | string[]; caseSensitiveMatch?: boolean };
+  filter?: (file: string) => boolean | Promise<boolean>;
+  transform?: Transform | { transformer?: Transform };
+  transformAll?: (files: { data: Buffer; sourceFilename: string; absoluteFilename: string }[]) => Content | Promise<Content>;
+  info?: Options | ((about: Options) => Options);
+  force?: boolean;
+  priority?: number;
+  noErrorOnMissing?: boolean;
+}
+
+const PATTERN_OPTIONS = {
+  from: "string",
+  to: "string function",
+  toType: "string",
+  context: "string",
+  globOptions: "object",
+  filter: "function",
+  transform: "function object",
+  transformAll: "function",
+  info: "object function",
+  force: "boolean",
+  priority: "number",
+  noErrorOnMissing: "boolean",
+  copyPermissions: "boolean",
+};
+
+interface Copy {
+  name: string;
+  content: Content;
+  info: Options;
+}
+
+const PLACEHOLDER = /\[\\*[\w:]+\\*\]/;
+
+/** The files that a pattern names, and the folder that their new names are relative to. */
+function find(files: FileStore, context: string, { from, globOptions = {} }: Pattern): { base: string; found: string[]; watched: string } {
+  const given = resolvePath(context, from);
+  const kind = files.stat(given)?.kind;
+  const { base: folder, glob } = kind ? { base: given, glob: "**" } : picomatch.scan(from);
+  const start = resolvePath(context, folder);
+  const options = { dot: globOptions.dot ?? kind !== undefined, nocase: globOptions.caseSensitiveMatch === false };
+  const matches = kind === "file" ? () => true : glob ? picomatch(glob, options) : () => false;
+  const ignores = picomatch([globOptions.ignore ?? []].flat(), { dot: true });
+  const skips = (name: string) => name === "node_modules" && !kind && glob.startsWith("*") && !glob.startsWith("**");
+  const found = [...filesBelow(files, start, skips)].filter(
+    (file) => matches(relativePath(start, file)) && !ignores(file) && !ignores(relativePath(context, file)),
+  );
+  return { base: kind === "file" ? parentOf(given) : kind ? given : context, found: found.sort(), watched: start };
+}
+
+function named(compilation: Compilation, template: string, content: Content, filename: string): Omit<Copy, "content"> {
+  const { hashFunction, hashDigest, hashDigestLength, hashSalt = "" } = compilation.outputOptions;
+  const digest = template.includes("hash") && new Hash(hashFunction).update(hashSalt).update(content).digest();
+  const contentHash = digest ? encodeDigest(digest, hashDigest).slice(0, hashDigestLength) : undefined;
+  const { path: name, info } = compilation.getPathWithInfo(template, { filename, contentHash });
+  return { name, info };
+}
+
+async function copiesOf(compilation: Compilation, pattern: Pattern): Promise<Copy[]> {
+  const { compiler } = compilation;
+  const { host, supervisor } = internalsOf(compiler);
+  const { base, found, watched } = find(host.files, resolvePath(compiler.context, pattern.context ?? "."), pattern);
+  const transform = typeof pattern.transform === "function" ? pattern.transform : pattern.transform?.transformer;
+  const destination = async (absoluteFilename?: string) =>
+    typeof pattern.to === "function" ? pattern.to({ context: base, absoluteFilename }) : (pattern.to ?? "");
+
+  const copies: (Copy & { file: string })[] = [];
+  for (const file of found) {
+    if (pattern.filter && !(await pattern.filter(file))) continue;
+    supervisor.reads.add(file);
+    const content = transform ? await transform(Buffer.from(host.files.read(file)!), file) : host.files.read(file)!;
+    const to = await destination(file);
+    const toType = pattern.toType ?? (PLACEHOLDER.test(to) ? "template" : !path.extname(to) || to.endsWith("/") ? "dir" : "file");
+    const relative = relativePath(base, file);
+    const filename = relativePath(compiler.outputPath, joinPath(to, toType === "dir" ? relative : ""));
+    const sourceFilename = relativePath(compiler.context, file);
+    const own = typeof pattern.info === "function" ? pattern.info({ absoluteFilename: file, sourceFilename, filename, toType }) : pattern.info;
+    const { name, info } = toType === "template" ? named(compilation, filename, content, relative) : { name: filename, info: {} };
+    copies.push({ file, name: joinPath(name, ""), content, info: { copied: true, sourceFilename, ...own, ...info } });
+  }
+  if (!found.length && !pattern.noErrorOnMissing) {
+    const cause = host.files.stat(watched) ? "no file matches it" : `there is no ${relativePath(host.root, watched)}`;
+    throw new Error(`unable to locate '${pattern.from}' glob: ${cause}. Set noErrorOnMissing: true if that is fine.`);
+  }
+  if (!pattern.transformAll || !copies.length) return copies;
+  if (pattern.to === undefined) throw new Error(`The pattern '${pattern.from}' has transformAll, so it needs a "to".`);
+  const content = await pattern.transformAll(
+    copies.map(({ content: data, file, info }) => ({ data: Buffer.from(data), sourceFilename: info.sourceFilename as string, absoluteFilename: file })),
+  );
+  const { name, info } = named(compilation, await destination(), content, "");
+  return [{ name, content, info: { copied: true, ...info } }];
+}
+
+export class CopyPlugin extends BuiltInPlugin {
+  patterns: (string | Pattern)[];
+  #name: string;
+
+  constructor(options: { patterns: (string | Pattern)[] } = { patterns: [] }, name = "CopyPlugin", from = "copy-webpack-plugin") {
+    super(name, from);
+    if (Array.isArray(options))
+      throw new Error(`Invalid options object for ${name}: options should be an object { patterns }. Since version 6 it is new ${name}({ patterns: ${JSON.stringify(options)} }).`);
+    checkOptions(name, options, { patterns: "array", options: "object" });
+    if (!options.patterns?.length) throw new Error(`Invalid options object for ${name}: options.patterns should list at least one pattern.`);
+    for (const [i, pattern] of options.patterns.entries()) {
+      if (typeof pattern !== "string") checkOptions(name, pattern, PATTERN_OPTIONS, `options.patterns[${i}]`);
+      if (!(typeof pattern === "string" ? pattern : pattern.from)) throw new Error(`Invalid options object for ${name}: options.patterns[${i}] needs a "from".`);
+    }
+    this.patterns = options.patterns;
+    this.#name = name;
+  }
+
+  apply(compiler: Compiler): void {
+    const patterns = this.patterns.map((each) => (typeof each === "string" ? { from: each } : each)).sort((a, b) => (a.priority ?? 0) - (b.priority ?? 0));
+    const tap = { name: this.#name, stage: Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL };
+    compiler.hooks.thisCompilation.tap(this.#name, (compilation: Compilation) =>
+      compilation.hooks.processAssets.tapPromise(tap, async () => {
+        const { assets } = compilation[BACKSTAGE].build;
+        for (const pattern of patterns) {
+          try {
+            for (const { name, content, info } of await copiesOf(compilation, pattern)) {
+              // The file's own content is kept, so that an unchanged copy is the same from build to build.
+              if (!assets.has(name)) assets.set(name, { content, info: { ...info, plugin: this.#name } });
+              else if (pattern.force) compilation.updateAsset(name, new RawSource(Buffer.from(content)), info);
+            }
+          } catch (error) {
+            compilation.errors.push(new WebpackError(`${this.#name}: ${messageOf(error)}`));
+          }
+        }
+      }),
+    );
+  }
+}
+
+type OldPattern = Pattern & { ignore?: string[]; flatten?: boolean };
+
+/** Up to version 5 the patterns came first, and had `ignore` and `flatten`. */
+function fromOldSpelling(patterns: (string | OldPattern)[], shared: Partial<OldPattern> = {}): { patterns: Pattern[] } {
+  return {
+    patterns: patterns.map((given) => {
+      const { ignore = [], flatten, ...pattern } = typeof given === "string" ? ({ from: given } as OldPattern) : given;
+      const to = flatten ? joinPath(String(pattern.to ?? "."), "[name][ext]") : pattern.to;
+      const globOptions = { ignore: [...ignore, ...(shared.ignore ?? [])].map((glob) => `**/${glob}`) };
+      return { context: shared.context, ...pattern, to, globOptions, noErrorOnMissing: true };
+    }),
+  };
+}
+
+export function copyPackage(host: Host): () => unknown {
+  const isOld = () => (declaredMajor(host, "copy-webpack-plugin") ?? Infinity) < 6;
+  class CopyWebpackPlugin extends CopyPlugin {
+    constructor(options: { patterns: Pattern[] } | OldPattern[], shared?: OldPattern) {
+      super(Array.isArray(options) && isOld() ? fromOldSpelling(options, shared) : (options as { patterns: Pattern[] }), "CopyWebpackPlugin");
+    }
+  }
+  return () => CopyWebpackPlugin;
+}

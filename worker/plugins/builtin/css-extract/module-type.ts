@@ -1,0 +1,40 @@
+import { OriginalSource, SourceMapSource } from "webpack-sources";
+import { byteLength } from "../../../files/text";
+import type { RawSourceMap } from "../../../loaders/types";
+import { joinCode } from "../../../modules/code";
+import type { ModuleType } from "../../../modules/module";
+
+export const EXTRACTED_TYPE = "css/mini-extract";
+
+/** One stylesheet of the list that css-loader gives, with the conditions of the `@import` that led to it. */
+export interface ExtractedCss {
+  /** The file that it was made from. */
+  resource: string;
+  css: string;
+  map?: RawSourceMap;
+  media?: string;
+  supports?: string;
+  layer?: string;
+}
+
+function withImportConditions({ css, layer, supports, media }: ExtractedCss): string {
+  const conditions = [layer !== undefined && (layer ? `layer(${layer})` : "layer"), supports && `supports(${supports})`, media];
+  return css.replace(/;?\s*$/, () => `${["", ...conditions.filter(Boolean)].join(" ")};`);
+}
+
+export const extractedType: ModuleType<ExtractedCss> = {
+  parse({ recipe }) {
+    const data = recipe.spec as ExtractedCss;
+    return { dependencies: [], references: [], exports: { kind: "unknown" }, sizes: { css: byteLength(data.css) }, data };
+  },
+
+  generate({ built, key }, { sourceMaps, config }) {
+    const { data } = built.parsed;
+    const { css, map, media, supports, layer } = data;
+    if (css.startsWith("@import url")) return { css: withImportConditions(data) };
+    const blocks = [supports && `@supports (${supports})`, media && `@media ${media}`, layer !== undefined && `@layer ${layer}`.trimEnd()].filter(Boolean);
+    const code = !sourceMaps ? css : map ? new SourceMapSource(css, key, JSON.stringify(map)) : new OriginalSource(css, key);
+    const caption = config.output.pathinfo ? `/* ${built.recipe.label.replaceAll("*/", "*_/")} */\n` : "";
+    return { css: joinCode([caption, blocks.map((block) => `${block} {\n`).join(""), code, "\n", "}\n".repeat(blocks.length)]) };
+  },
+};

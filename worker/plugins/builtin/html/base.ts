@@ -1,0 +1,109 @@
+import { escape } from "lodash-es";
+import { RawSource } from "webpack-sources";
+import type { Options } from "../../../config/types";
+import { Fault, messageOf } from "../../../diagnostics/diagnostic";
+import { encodeDigest } from "../../../emit/names";
+import { Hash } from "../../../files/hash";
+import { relativePath } from "../../../files/paths";
+import { Compilation } from "../../api/compilation";
+import type { Compiler } from "../../api/compiler";
+import { createHooks, type Hook, type HooksOf, isUsed, seriesWaterfall } from "../../api/hooks";
+import { internalsOf } from "../../api/internals";
+import { WebpackError } from "../../api/problems";
+import { BuiltInPlugin } from "../plugin";
+import { minifyHtml } from "./minify";
+import type { HtmlOptions, PageAssets } from "./options";
+import { assetsOfPage, groupTags, tagsOf } from "./page-assets";
+import { createTag, injectTags, type TagGroups } from "./tags";
+
+const HTML_HOOKS = {
+  beforeAssetTagGeneration: seriesWaterfall("data"),
+  alterAssetTags: seriesWaterfall("data"),
+  alterAssetTagGroups: seriesWaterfall("data"),
+  afterTemplateExecution: seriesWaterfall("data"),
+  beforeEmit: seriesWaterfall("data"),
+  afterEmit: seriesWaterfall("data"),
+};
+
+const HOOKS = Symbol("HTML hooks");
+
+/** What html-webpack-plugin and Rspack's own have in common: all but how a template becomes text. */
+export abstract class HtmlPlugin extends BuiltInPlugin {
+  static createHtmlTagObject = createTag;
+  options: HtmlOptions;
+  #name: string;
+  /** Each page as it was last minified. */
+  #minified = new Map<string, { from: string; html: string }>();
+
+  static getCompilationHooks(compilation: Compilation & { [HOOKS]?: HooksOf<typeof HTML_HOOKS> }): HooksOf<typeof HTML_HOOKS> {
+    return (compilation[HOOKS] ??= createHooks("HtmlWebpackPlugin.getHooks()", HTML_HOOKS, internalsOf(compilation.compiler).supervisor));
+  }
+
+  static getHooks(compilation: Compilation): HooksOf<typeof HTML_HOOKS> {
+    return HtmlPlugin.getCompilationHooks(compilation);
+  }
+
+  constructor(name: string, from: string, options: HtmlOptions) {
+    super(name, from);
+    this.#name = name;
+    this.options = options;
+  }
+
+  /** The page before its tags are put in. */
+  protected abstract render(compilation: Compilation, assets: PageAssets, tags: TagGroups): Promise<string>;
+
+  apply(compiler: Compiler): void {
+    const tap = { name: this.#name, stage: Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_INLINE };
+    compiler.hooks.thisCompilation.tap(this.#name, (compilation: Compilation) =>
+      compilation.hooks.processAssets.tapPromise(tap, async () => {
+        const { filename } = this.options;
+        const entries = Object.keys(compiler.options.entry);
+        const nameFor = typeof filename === "function" ? filename : (entry: string) => filename.replaceAll("[name]", () => entry);
+        for (const name of new Set((entries.length ? entries : ["main"]).map((entry) => nameFor(entry))))
+          await this.#emitPage(compilation, relativePath(compiler.outputPath, name));
+      }),
+    );
+  }
+
+  async #emitPage(compilation: Compilation, outputName: string): Promise<void> {
+    const hooks = HtmlPlugin.getCompilationHooks(compilation);
+    const through = async <T extends Options>(hook: Hook, data: T): Promise<T> =>
+      isUsed(hook) ? ((await hook.promise({ ...data, outputName, plugin: this })) as T) : data;
+    const { options } = this;
+    let html: string;
+    try {
+      const { assets } = await through(hooks.beforeAssetTagGeneration, { assets: assetsOfPage(compilation, outputName, options) });
+      const { publicPath } = assets;
+      const { assetTags } = await through(hooks.alterAssetTags, { assetTags: tagsOf(assets, options), publicPath });
+      const { headTags, bodyTags } = await through(hooks.alterAssetTagGroups, { ...groupTags(assetTags, options), publicPath });
+      const rendered = await this.render(compilation, assets, { headTags, bodyTags });
+      const page = await through(hooks.afterTemplateExecution, { html: rendered, headTags, bodyTags });
+      if (typeof page.html !== "string") throw new Error(`The template must give a string, but it gave ${typeof page.html}.`);
+      html = await this.#minify(compilation, outputName, options.inject ? injectTags(page.html, page, options.xhtml) : page.html);
+      ({ html } = await through(hooks.beforeEmit, { html }));
+    } catch (error) {
+      const message = `${this.#name} could not make ${outputName}: ${messageOf(error)}`;
+      const file = error instanceof Fault ? error.diagnostic.file : (error as WebpackError | undefined)?.file;
+      compilation.errors.push(Object.assign(new WebpackError(message), { file }));
+      html = options.showErrors ? `<pre>${escape(message)}</pre>` : "ERROR";
+    }
+    const { path, info } = compilation.getPathWithInfo(outputName, hashesOf(html, outputName, compilation));
+    compilation.emitAsset(path, new RawSource(html), info);
+    if (isUsed(hooks.afterEmit)) await hooks.afterEmit.promise({ outputName: path, plugin: this });
+  }
+
+  async #minify({ compiler, options: { mode } }: Compilation, name: string, html: string): Promise<string> {
+    const { minify } = this.options;
+    if (minify === "auto" ? mode !== "production" : !minify) return html;
+    if (this.#minified.get(name)?.from !== html)
+      this.#minified.set(name, { from: html, html: await minifyHtml(internalsOf(compiler).host, html, typeof minify === "object" ? minify : undefined) });
+    return this.#minified.get(name)!.html;
+  }
+}
+
+function hashesOf(html: string, name: string, { outputOptions: output }: Compilation): Options {
+  if (!name.includes("hash")) return {};
+  const digest = new Hash(output.hashFunction).update(html).update(output.hashSalt ?? "").digest();
+  const contentHash = encodeDigest(digest, output.hashDigest).slice(0, output.hashDigestLength);
+  return { contentHash, chunk: { hash: contentHash } };
+}

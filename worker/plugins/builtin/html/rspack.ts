@@ -1,0 +1,56 @@
+import { escape, template as compileTemplate } from "lodash-es";
+import type { Options } from "../../../config/types";
+import { relativePath, resolvePath } from "../../../files/paths";
+import type { Compilation } from "../../api/compilation";
+import { internalsOf } from "../../api/internals";
+import { HtmlPlugin } from "./base";
+import { type HtmlOptions, type PageAssets, withDefaults } from "./options";
+import { type Tag, type TagGroups, tagText } from "./tags";
+
+const EMPTY_PAGE = '<!DOCTYPE html><html><head><meta charset="utf-8"><title>rspack</title></head><body></body></html>';
+
+/** As in EJS, and unlike lodash: `<%=` escapes and `<%-` does not. */
+const SYNTAX = { escape: /<%=([\s\S]+?)%>/g, interpolate: /<%-([\s\S]+?)%>/g, imports: { _: { escape } } };
+
+function withTitle(html: string, title: string): string {
+  const tag = `<title>${escape(title)}</title>`;
+  const present = /<title[^>]*>[^]*?<\/title\s*>/i;
+  return present.test(html) ? html.replace(present, () => tag) : html.replace(/(?=<\/head\s*>)/i, () => tag);
+}
+
+/** It reads its template itself, so no rule or loader applies. */
+export class HtmlRspackPlugin extends HtmlPlugin {
+  static version = 5;
+  #title: string | undefined;
+
+  constructor(given: Partial<HtmlOptions> = {}) {
+    super("HtmlRspackPlugin", "@rspack/core", withDefaults(given, "rspack"));
+    this.#title = given.title;
+  }
+
+  #read({ compiler }: Compilation): string {
+    const { host, supervisor } = internalsOf(compiler);
+    const { template } = this.options;
+    const file = resolvePath(compiler.context, template === "auto" ? "src/index.ejs" : template);
+    supervisor.reads.add(file);
+    const text = host.files.readText(file) ?? (template === "auto" ? EMPTY_PAGE : undefined);
+    if (text === undefined) throw new Error(`could not load file ${relativePath(host.root, file)}, which is the template.`);
+    return text;
+  }
+
+  protected async render(compilation: Compilation, files: PageAssets, tags: TagGroups): Promise<string> {
+    const { options } = this;
+    const { templateContent, templateParameters: given } = options;
+    const { mode, output } = compilation.options;
+    const plugin = { tags, files, options };
+    const standard = { htmlRspackPlugin: plugin, rspackConfig: { mode, output: { publicPath: output.publicPath, crossOriginLoading: output.crossOriginLoading } } };
+    const parameters =
+      typeof given === "function" ? await (given as unknown as (all: Options) => Promise<Options>)(standard) : given === false ? {} : { ...standard, ...(given as Options) };
+    const toHtml = (shown: Tag | Tag[]) => [shown].flat().map((tag) => tagText(tag, false)).join("");
+    const html =
+      typeof templateContent === "function"
+        ? await templateContent(parameters)
+        : compileTemplate(templateContent || this.#read(compilation), SYNTAX)({ toHtml, ...parameters });
+    return this.#title === undefined || !options.inject ? html : withTitle(html, this.#title);
+  }
+}

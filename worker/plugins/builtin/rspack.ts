@@ -1,0 +1,37 @@
+import type { Options } from "../../config/types";
+import type { Host } from "../../host/host";
+import { withLacking } from "../api/lacking";
+import { bundlerPackage } from "./bundlers";
+import { CopyPlugin } from "./copy";
+import { extractLoader, extractPluginClass } from "./css-extract";
+import { HtmlRspackPlugin } from "./html/rspack";
+import { webpackExports } from "./index";
+import { minimizerClass } from "./minimizers";
+
+const FROM = "@rspack/core";
+const LOADER = `${FROM}/dist/cssExtractLoader.js`;
+
+/** The release of Rspack whose behaviour Packlens follows. */
+const RSPACK_VERSION = "2.3.7";
+
+class CopyRspackPlugin extends CopyPlugin {
+  constructor(options: ConstructorParameters<typeof CopyPlugin>[0]) {
+    super(options, "CopyRspackPlugin", FROM);
+  }
+}
+
+export function rspackPackage(host: Host): (request: string) => unknown {
+  const own: Options = {
+    rspackVersion: RSPACK_VERSION,
+    CopyRspackPlugin,
+    CssExtractRspackPlugin: extractPluginClass(host, "CssExtractRspackPlugin", FROM, LOADER),
+    HtmlRspackPlugin,
+    LightningCssMinimizerRspackPlugin: minimizerClass("LightningCssMinimizerRspackPlugin", FROM, { language: "css", nested: "minimizerOptions" }),
+    SwcJsMinimizerRspackPlugin: minimizerClass("SwcJsMinimizerRspackPlugin", FROM, { language: "js", nested: "minimizerOptions" }),
+  };
+  const lacking = `CaseSensitivePlugin CircularCheckRspackPlugin CircularDependencyRspackPlugin ConcatenatedModule ContextModule
+    MultiStats RspackOptionsApply RuntimePlugin SubresourceIntegrityPlugin lazyCompilationMiddleware`;
+  const lookUp = bundlerPackage("rspack", { ...webpackExports(), ...withLacking("rspack", own, lacking) });
+  return (request) => (request === LOADER ? extractLoader : lookUp(request.replace(/^@rspack\/\w+/, "")));
+}
+
