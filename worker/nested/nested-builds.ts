@@ -1,7 +1,7 @@
 import { Buffer } from "buffer";
 import { buildGraph, type GraphSources } from "../graph/build-graph";
 import { Fault, type Findings, noFindings } from "../diagnostics/diagnostic";
-import { joinResource } from "../files/paths";
+import { joinResource, relativePath } from "../files/paths";
 import { decodeText } from "../files/text";
 import type { Graph } from "../graph/graph";
 import { plainRecipe } from "../graph/recipes";
@@ -57,19 +57,24 @@ export class NestedBuilds {
     dependency: Dependency,
     build: (recipe: Recipe, sources: GraphSources) => Promise<T>,
   ): Promise<T> {
-    const { factory, cache } = this.#sources;
+    const { factory, cache, workshop } = this.#sources;
     const { job, folder, loaded } = from;
     const issuer = plainRecipe(job.type, "", { folder, job, layer: job.layer });
     const outcome = await factory.outcomeOf(dependency, issuer, dependency.layer ?? job.layer);
     if (!outcome) throw new Error(`A plugin has dropped the request '${dependency.request}'.`);
-    if ("error" in outcome) throw new Fault(outcome.error);
+    if ("error" in outcome) {
+      // As in webpack, it counts even if the loader carries on.
+      loaded.findings.errors.push({ file: relativePath(workshop.services.host.root, job.resource.path), ...outcome.error });
+      loaded.cacheable = false;
+      throw new Fault(outcome.error);
+    }
 
     const asker = idOf(job);
     const awaited = new Set<string>();
     const questions = this.#waits.get(asker) ?? new Set();
     this.#waits.set(asker, questions.add(awaited));
-    const get: typeof cache.get = (recipe, workshop) => {
-      if (recipe.job?.loaders.length) {
+    const get: typeof cache.get = (recipe) => {
+ if (recipe.job?.loaders.length) {
         if (this.#leadsTo(idOf(recipe.job), asker))
           throw new Error("There is a circular build dependency, which makes it impossible to create this module");
         awaited.add(idOf(recipe.job));

@@ -11,7 +11,7 @@ const PROJECT = {
   "webpack.config.js": config(`output: { assetModuleFilename: "[name][ext]" }, module: { rules: [{ test: /value\\.js$/, loader: "./loader.js" }] }`),
   "loader.js": IMPORTING,
   "src/index.js": `console.log(require("./value.js"));`,
-  "src/value.js": `import { n } from "./number"; const { default: late } = await import("./late.json");
+  "src/value.js": `import { n } from "./number"; import late from "./late.json";
     export default [n, late, new URL("./dot.png", import.meta.url).href].join();`,
   "src/number.js": `export const n = 1;`,
   "src/late.json": `"late"`,

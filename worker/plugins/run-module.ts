@@ -24,7 +24,8 @@ export async function runModule(compilation: Compilation, request: string, optio
   views.forgetFacts();
 
   if (findings.errors.length) throw new Fault(findings.errors[0]);
-  if (added.length) build.findings.warnings.push(...findings.warnings);
+  const known = new Set(build.findings.warnings.map((warning) => JSON.stringify(warning)));
+ build.findings.warnings.push(...findings.warnings.filter((warning) => !known.has(JSON.stringify(warning))));
   return executeGraph(graph, views.host, build.config, options, ({ name, content, info }) => {
     if (!build.assets.has(name)) compilation.emitAsset(name, new RawSource(Buffer.from(content)), info);
   });

@@ -22,6 +22,9 @@ export const probe = (expression, before = "") =>
     compilation.hooks.afterProcessAssets.tap("Probe", () =>
       compilation.emitAsset("probe.json", new webpack.sources.RawSource(JSON.stringify(${expression}))));`);
 
+/** Each log as one line. */
+export const lines = (logs) => logs.map((log) => [log].flat().join(" "));
+
 /** Builds a project with both bundlers, and expects the same asset names, fault counts, logs and these files. */
 export async function expectSameFiles(files, names = /^$/) {
   const [ours, theirs] = [await run(files, { tolerant: true }), await runWithWebpack(files)];
@@ -38,7 +41,7 @@ export async function expectSameFiles(files, names = /^$/) {
   });
   const messages = [ours, theirs].flatMap(({ errors, warnings }) => [...errors, ...warnings]).map(({ message }) => message);
   expect(comparable(ours), messages.join("\n")).toEqual(comparable(theirs));
-  return ours;
+  return { ...ours, logs: lines(ours.logs) };
 }
 
 /** The one error of a project with these plugins and an empty entry. */

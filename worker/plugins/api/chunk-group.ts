@@ -120,5 +120,5 @@ refuseMembers(
   `setRuntimeChunk setEntrypointChunk replaceChunk addDependOn dependOn addOptions unshiftChunk insertChunk pushChunk
   removeChunk addChild removeChild addParent removeParent addAsyncEntrypoint getBlocks getNumberOfBlocks hasBlock
   blocksIterable addBlock addOrigin remove sortItems compareTo getChildOrderOptions setModulePreOrderIndex
-  getModulePreOrderIndex setModulePostOrderIndex checkConstraints getModuleIndex getModuleIndex2`,
+  getModulePreOrderIndex setModulePostOrderIndex checkConstraints getModuleIndex getModuleIndex2 debugId`,
 );

@@ -456,5 +456,8 @@ refuseMembers(
   createStatsFactory createStatsPrinter addModule buildModule processModuleDependencies factorizeModule
   handleModuleCreation addModuleChain addModuleTree rebuildModule finish unseal seal codeGeneration
   addChunkInGroup addAsyncEntrypoint getDependencyReferencedExports createHash clearAssets createModuleAssets
-  getRenderManifest createChunkAssets executeModule modifyHash cache`,
+  getRenderManifest createChunkAssets executeModule modifyHash cache processModuleDependenciesNonRecursive
+  reportDependencyErrorsAndWarnings processRuntimeRequirements addLazyRuntimeModule assignDepth assignDepths
+  removeReasonsOfDependencyBlock patchChunksAfterReasonRemoval removeChunkFromDependencies assignRuntimeIds
+  sortItemsWithChunkIds summarizeDependencies createModuleHashes getChunkHashDependencies checkConstraints`,
 );

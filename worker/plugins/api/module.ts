@@ -191,7 +191,15 @@ export class ModuleView {
     this.#views.problems.get("warnings").push(Object.assign(warning, { module: this }));
   }
 
-  getErrors(): WebpackError[] {
+  get errors(): WebpackError[] {
+ return this.getErrors();
+}
+
+ get warnings(): WebpackError[] {
+ return this.getWarnings();
+}
+
+ getErrors(): WebpackError[] {
     return this.#own("errors");
   }
 
@@ -300,5 +308,10 @@ refuseMembers(
   `_source parser generator build needBuild invalidateBuild codeGeneration source updateHash hash renderedHash addDependency
   removeDependency addBlock addPresentationalDependency addCodeGenerationDependency clearDependenciesAndBlocks addChunk
   removeChunk getExportsType getConcatenationBailoutReason getSideEffectsConnectionState replaceOriginalSource createSource
-  addCacheDependencies usedExports isProvided isOptional`,
+  addCacheDependencies usedExports isProvided isOptional updateCacheModule cleanupForCache getUnsafeCacheData
+  restoreFromUnsafeCache createSourceForAsset getCurrentLoader markModuleAsErrored applyNoParseRule shouldPreventParsing
+  getReferencedSourceTypes deferrableCodeGeneration serialize deserialize profile index index2 optimizationBailout
+  optional exportsArgument moduleArgument isAccessibleInChunk isAccessibleInChunkGroup hasReasonForChunk hasReasons
+  needRebuild is getSourceBasicTypes getRootModule getSourceModules canBeWrappedInConcatenation chunkCondition
+  hasChunkCondition hasEqualsChunks isUsed used isAsyncBlock getRootBlock`,
 );

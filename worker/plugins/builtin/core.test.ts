@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { errorOf, expectSameFiles, withPlugins } from "../../testing/plugins";
+import { errorOf, expectSameFiles, lines, withPlugins } from "../../testing/plugins";
 import { runInPage } from "../../testing/page";
 import { build, run } from "../../testing/run";
 
@@ -71,12 +71,12 @@ test.each([
 
 test("ExternalsPlugin, LoaderOptionsPlugin, VirtualUrlPlugin and ids", async () => {
   const { logs } = await same(
-    `new webpack.ExternalsPlugin("var", { maths: "Math" }), new webpack.LoaderOptionsPlugin({ debug: "on" }), new webpack.ids.NaturalModuleIdsPlugin(),
+    `new webpack.ExternalsPlugin("var", { maths: "Math" }), new webpack.LoaderOptionsPlugin({ word: "on" }), new webpack.ids.NaturalModuleIdsPlugin(),
     new webpack.experiments.schemes.VirtualUrlPlugin({ "src/made.js": "export { default } from './a.js';", data: { type: ".json", source: async () => '{"n":4}' } })`,
     {
       "src/index.js": `import made from "virtual:src/made.js"; import data from "virtual:data";
         console.log(require("maths").max(1, 2), require("../loader!./a.js"), typeof module.id, made, data.n);`,
-      "loader.js": `module.exports = function () { return "module.exports = " + JSON.stringify(this.debug); };`,
+      "loader.js": `module.exports = function () { return "module.exports = " + JSON.stringify(this.word); };`,
       ...named("a.js"),
     },
     "optimization: { moduleIds: false }",
@@ -105,7 +105,7 @@ test("a config uses the DLL that another has made", async () => {
   });
   expect(errors).toEqual([]);
   expect(String(output["main.js"])).not.toContain("from the DLL");
-  expect((await runInPage(output, ["vendor.js", "main.js"])).logs).toEqual(["from the DLL too"]);
+  expect(lines((await runInPage(output, ["vendor.js", "main.js"])).logs)).toEqual(["from the DLL too"]);
 });
 
 describe("older spellings", () => {
@@ -145,7 +145,7 @@ describe("older spellings", () => {
     });
     expect(errors).toEqual([]);
     expect(Object.keys(output).sort()).toEqual([...first, "a.css", "a.js", "b.js", "old.txt", "x.txt"].sort());
-    expect(Object.keys(output).filter((name) => String(output[name]).includes(`exports = "${moved}"`))).toEqual(["common.js"]);
-    expect((await runInPage(output, [...first, "a.js", "b.js"])).logs).toEqual(["a shared.js lib.js", "b shared.js"]);
+    expect(Object.keys(output).filter((name) => new RegExp(`exports ?= ?"${moved}"`).test(output[name]))).toEqual(["common.js"]);
+    expect(lines((await runInPage(output, [...first, "a.js", "b.js"])).logs)).toEqual(["a shared.js lib.js", "b shared.js"]);
   });
 });
