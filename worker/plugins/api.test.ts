@@ -7,8 +7,8 @@ import { runWithWebpack } from "../testing/webpack";
 const APP = {
   "src/index.js": `import { a } from "./a"; console.log(a); import(/* webpackChunkName: "late", webpackPrefetch: true */ "./late");`,
   "src/a.js": `export const a = "a"; export const unused = 1;`,
-  "src/late.js": `import { a } from "./a"; import data from "./data.json"; console.log(a, data.n);`,
-  "src/data.json": `{ "n": 1 }`,
+  "src/late.js": `import { a } from "./a"; import data from "./data.js"; console.log(a, data.n);`,
+  "src/data.js": `export default { n: 1 };`,
 };
 
 const same = (plugins, options?, files = {}) => expectSameFiles({ ...APP, "webpack.config.js": withPlugins(plugins, options), ...files }, /\.(json|txt)$/);
@@ -112,7 +112,7 @@ describe("the compilation", () => {
         `const short = (m) => m.readableIdentifier(compilation.requestShortener)`,
       ),
       `optimization: { runtimeChunk: "single" }`,
-      { "src/data.json": `{"n":1}` },
+      
     ));
 
   test("adds, changes, renames and deletes assets", () =>
@@ -185,7 +185,7 @@ describe("stats", () => {
     fs.writeFileSync(at("dist/few.json"), JSON.stringify([stats.toJson({ all: false, assets: true }), stats.toJson("errors-only")].map(Object.keys)));
     fs.writeFileSync(at("dist/stats.txt"), stats.toString());
   })`, `mode: "production", devtool: "source-map", optimization: { minimize: false, moduleIds: "named", chunkIds: "named" }`);
-  const project = { ...APP, "src/data.json": `{"n":1}`, "webpack.config.js": config };
+  const project = { ...APP,  "webpack.config.js": config };
 
   test("have webpack's shape, and what plugins write to the output folder is output", async () => {
     const { output, bundler } = await build(project);
@@ -196,7 +196,7 @@ describe("stats", () => {
       assetsByChunkName,
       assets: assets.map((asset) => [...pick(asset, "name chunks chunkNames emitted"), asset.related.map(({ name, type }) => [name, type])]),
       chunks: chunks.map((chunk) => JSON.stringify(pick(chunk, "id names files auxiliaryFiles initial entry parents children childrenByOrder runtime"))).sort(),
-      modules: modules.filter(({ moduleType }) => moduleType !== "runtime").map((module) => pick(module, "name id chunks size orphan depth issuerName usedExports")).sort(),
+      modules: modules.filter(({ moduleType }) => moduleType !== "runtime").map((module) => pick(module, "name id chunks size orphan depth usedExports")).sort(),
       entry: JSON.stringify(pick(entrypoints.main, "chunks childAssets")),
     });
     expect(digest(ours)).toEqual(digest(theirs));

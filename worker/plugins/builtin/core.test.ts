@@ -42,7 +42,7 @@ test("IgnorePlugin and the replacement plugins", async () => {
       "src/index.js": `const attempt = (load) => { try { return load(); } catch (error) { return error.code; } };
         console.log(attempt(() => require("optional")), attempt(() => require("./dates")("en.js")));
         console.log(require("./app-TARGET"), require("./dev"), require("./mapped")("key"));
-        console.log(require.context("./tongues").keys().join(), require.context("./pages", true, /js$/).keys().join());`,
+        console.log(require.context("./tongues", false).keys().join(), require.context("./pages", true, /js$/).keys().join());`,
       "src/dates/index.js": `module.exports = (name) => require("./locale/" + name);`,
       "src/mapped/index.js": `module.exports = (name) => require(name);`,
       ...named("dates/locale/en.js", "app-web.js", "dev.js", "prod.js", "tongues/fi.js", "tongues/is.js", "pages/a.js", "pages/secret.js"),
@@ -145,7 +145,7 @@ describe("older spellings", () => {
     });
     expect(errors).toEqual([]);
     expect(Object.keys(output).sort()).toEqual([...first, "a.css", "a.js", "b.js", "old.txt", "x.txt"].sort());
-    expect(Object.keys(output).filter((name) => new RegExp(`exports ?= ?"${moved}"`).test(output[name]))).toEqual(["common.js"]);
+    expect(Object.keys(output).filter((name) => String(output[name]).includes(`"./src/${moved}": `))).toEqual(["common.js"]);
     expect(lines((await runInPage(output, [...first, "a.js", "b.js"])).logs)).toEqual(["a shared.js lib.js", "b shared.js"]);
   });
 });

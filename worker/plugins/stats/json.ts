@@ -50,7 +50,7 @@ export function describeBuild(input: StatsInput, wants: Wants): Options {
     outputPath: () => ({ outputPath: config.output.path }),
     assets: () => ({
       assetsByChunkName: Object.fromEntries(
-        chunks.chunks.flatMap(({ name, files }) => (name ? [[name, [...files]]] : [])),
+        chunks.chunks.flatMap(({ name, files, auxiliaryFiles }) => (name ? [[name, [...files, ...auxiliaryFiles]]] : [])),
       ),
       assets: describeAssets(input, wants),
     }),
