@@ -20,6 +20,7 @@ const SCRIPT = "build-time script";
 function configToRun(config: Config, { publicPath = config.output.publicPath }: ExecuteOptions): Config {
   return {
     ...config,
+    origin: config.origin,
     devtool: false,
     sourceMaps: undefined,
     hot: false,

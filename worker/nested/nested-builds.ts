@@ -37,7 +37,11 @@ export class NestedBuilds {
       throw new Error(`The loaded module contains errors: ${recipe.label}`);
     const resource = recipe.job && joinResource(recipe.job.resource);
     const module = { resource, type: recipe.type, context: recipe.folder, buildMeta: loaded.meta ?? {}, buildInfo: {} };
-    return { source: recipe.type.startsWith("asset") ? Buffer.from(loaded.content) : decodeText(loaded.content), map: loaded.map, module: { ...module, identifier: () => recipe.key } };
+    return {
+      source: recipe.type.startsWith("asset") ? Buffer.from(loaded.content) : decodeText(loaded.content),
+      map: loaded.map,
+      module: { ...module, identifier: () => recipe.key },
+    };
   }
 
   /** `this.importModule`: a module's exports, from running it and all that it imports. */
@@ -64,7 +68,10 @@ export class NestedBuilds {
     if (!outcome) throw new Error(`A plugin has dropped the request '${dependency.request}'.`);
     if ("error" in outcome) {
       // As in webpack, it counts even if the loader carries on.
-      loaded.findings.errors.push({ file: relativePath(workshop.services.host.root, job.resource.path), ...outcome.error });
+      loaded.findings.errors.push({
+        file: relativePath(workshop.services.host.root, job.resource.path),
+        ...outcome.error,
+      });
       loaded.cacheable = false;
       throw new Fault(outcome.error);
     }
@@ -74,7 +81,7 @@ export class NestedBuilds {
     const questions = this.#waits.get(asker) ?? new Set();
     this.#waits.set(asker, questions.add(awaited));
     const get: typeof cache.get = (recipe) => {
- if (recipe.job?.loaders.length) {
+      if (recipe.job?.loaders.length) {
         if (this.#leadsTo(idOf(recipe.job), asker))
           throw new Error("There is a circular build dependency, which makes it impossible to create this module");
         awaited.add(idOf(recipe.job));

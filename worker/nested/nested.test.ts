@@ -8,7 +8,9 @@ const IMPORTING = `module.exports = async function () {
 };`;
 
 const PROJECT = {
-  "webpack.config.js": config(`output: { assetModuleFilename: "[name][ext]" }, module: { rules: [{ test: /value\\.js$/, loader: "./loader.js" }] }`),
+  "webpack.config.js": config(
+    `output: { assetModuleFilename: "[name][ext]" }, module: { rules: [{ test: /value\\.js$/, loader: "./loader.js" }] }`,
+  ),
   "loader.js": IMPORTING,
   "src/index.js": `console.log(require("./value.js"));`,
   "src/value.js": `import { n } from "./number"; import late from "./late.json";
@@ -32,7 +34,9 @@ test("a module is rebuilt when one that its loader imported changes", async () =
 
 test("loadModule gives a module's source after its loaders, or an error", async () => {
   const { logs } = await expectSameFiles({
-    "webpack.config.js": rules(`{ test: /\\.up$/, type: "javascript/auto", loader: "./upper.js" }, { test: /\\.list$/, loader: "./list.js" }`),
+    "webpack.config.js": rules(
+      `{ test: /\\.up$/, type: "javascript/auto", loader: "./upper.js" }, { test: /\\.list$/, loader: "./list.js" }`,
+    ),
     "upper.js": `module.exports = (text) => JSON.stringify(text.toUpperCase());`,
     "list.js": `module.exports = async function (text) {
       const load = (request) => new Promise((resolve) => this.loadModule(request, (error, source) => resolve(error ? JSON.stringify(/circular/.test(error.message) ? "circle" : "failed") : source.replace("module.exports = ", ""))));

@@ -11,7 +11,8 @@ const APP = {
   "src/data.js": `export default { n: 1 };`,
 };
 
-const same = (plugins, options?, files = {}) => expectSameFiles({ ...APP, "webpack.config.js": withPlugins(plugins, options), ...files }, /\.(json|txt)$/);
+const same = (plugins, options?, files = {}) =>
+  expectSameFiles({ ...APP, "webpack.config.js": withPlugins(plugins, options), ...files }, /\.(json|txt)$/);
 
 describe("hooks", () => {
   test("are called in webpack's order", async () => {
@@ -66,15 +67,23 @@ describe("hooks", () => {
         hooks.beforeLoaders.tap("P", (loaders, module) => { if (module.resource.endsWith("/a.js")) loaders.push({ loader: at("loader.js") }); });
         hooks.loader.tap("P", (context) => { context.word = "loaded"; });`),
       "",
-      { "loader.js": `module.exports = function (source) { return source.replace('"a"', JSON.stringify(this.word)); };` },
+      {
+        "loader.js": `module.exports = function (source) { return source.replace('"a"', JSON.stringify(this.word)); };`,
+      },
     );
     expect(logs[0]).toBe("loaded");
   });
 
   test("a plugin can keep assets from being emitted, and ask for more passes", async () => {
-    expect((await build({ ...APP, "webpack.config.js": withPlugins(`(c) => c.hooks.shouldEmit.tap("P", () => false)`) })).assets).toEqual([]);
-    const { output } = await build({ ...APP, "webpack.config.js": withPlugins(`(compiler) => { let passes = 0;
-      (${probe("passes", `passes++; compilation.hooks.needAdditionalPass.tap("P", () => passes < 3 || undefined)`)})(compiler); }`) });
+    expect(
+      (await build({ ...APP, "webpack.config.js": withPlugins(`(c) => c.hooks.shouldEmit.tap("P", () => false)`) }))
+        .assets,
+    ).toEqual([]);
+    const { output } = await build({
+      ...APP,
+      "webpack.config.js": withPlugins(`(compiler) => { let passes = 0;
+      (${probe("passes", `passes++; compilation.hooks.needAdditionalPass.tap("P", () => passes < 3 || undefined)`)})(compiler); }`),
+    });
     expect(String(output["probe.json"])).toBe("3");
   });
 
@@ -112,7 +121,6 @@ describe("the compilation", () => {
         `const short = (m) => m.readableIdentifier(compilation.requestShortener)`,
       ),
       `optimization: { runtimeChunk: "single" }`,
-      
     ));
 
   test("adds, changes, renames and deletes assets", () =>
@@ -159,7 +167,11 @@ describe("the compilation", () => {
           done(error);
         }))`,
       "",
-      { "src/index.js": `console.log("main");`, "src/first.js": `console.log("first");`, "src/extra.js": `console.log("extra");` },
+      {
+        "src/index.js": `console.log("main");`,
+        "src/first.js": `console.log("first");`,
+        "src/extra.js": `console.log("extra");`,
+      },
     );
     expect(logs).toEqual(["first", "main", "first", "extra"]);
   });
@@ -178,14 +190,17 @@ describe("the compilation", () => {
 });
 
 describe("stats", () => {
-  const config = withPlugins(`(compiler) => compiler.hooks.done.tap("P", (stats) => {
+  const config = withPlugins(
+    `(compiler) => compiler.hooks.done.tap("P", (stats) => {
     const fs = require("fs");
     fs.writeFileSync(at("dist/stats.json"), JSON.stringify(stats.toJson()));
     fs.writeFileSync(at("dist/size.txt"), String(fs.readFileSync(at("dist/main.js")).length));
     fs.writeFileSync(at("dist/few.json"), JSON.stringify([stats.toJson({ all: false, assets: true }), stats.toJson("errors-only")].map(Object.keys)));
     fs.writeFileSync(at("dist/stats.txt"), stats.toString());
-  })`, `mode: "production", devtool: "source-map", optimization: { minimize: false, moduleIds: "named", chunkIds: "named" }`);
-  const project = { ...APP,  "webpack.config.js": config };
+  })`,
+    `mode: "production", devtool: "source-map", optimization: { minimize: false, moduleIds: "named", chunkIds: "named" }`,
+  );
+  const project = { ...APP, "webpack.config.js": config };
 
   test("have webpack's shape, and what plugins write to the output folder is output", async () => {
     const { output, bundler } = await build(project);
@@ -194,15 +209,32 @@ describe("stats", () => {
     const pick = (item, keys) => keys.split(" ").map((key) => item[key]);
     const digest = ({ assets, assetsByChunkName, chunks, modules, entrypoints }) => ({
       assetsByChunkName,
-      assets: assets.map((asset) => [...pick(asset, "name chunks chunkNames emitted"), asset.related.map(({ name, type }) => [name, type])]),
-      chunks: chunks.map((chunk) => JSON.stringify(pick(chunk, "id names files auxiliaryFiles initial entry parents children childrenByOrder runtime"))).sort(),
-      modules: modules.filter(({ moduleType }) => moduleType !== "runtime").map((module) => pick(module, "name id chunks size orphan depth usedExports")).sort(),
+      assets: assets.map((asset) => [
+        ...pick(asset, "name chunks chunkNames emitted"),
+        asset.related.map(({ name, type }) => [name, type]),
+      ]),
+      chunks: chunks
+        .map((chunk) =>
+          JSON.stringify(
+            pick(chunk, "id names files auxiliaryFiles initial entry parents children childrenByOrder runtime"),
+          ),
+        )
+        .sort(),
+      modules: modules
+        .filter(({ moduleType }) => moduleType !== "runtime")
+        .map((module) => pick(module, "name id chunks size orphan depth usedExports"))
+        .sort(),
       entry: JSON.stringify(pick(entrypoints.main, "chunks childAssets")),
     });
     expect(digest(ours)).toEqual(digest(theirs));
     expect(Number(String(output["size.txt"]))).toBe(output["main.js"].length);
-    expect(JSON.parse(output["few.json"])).toEqual([["assetsByChunkName", "assets"], ["errors", "errorsCount"]]);
-    expect(String(output["stats.txt"])).toMatch(/^asset main\.js [\d.]+ KiB \[emitted\] \(name: main\)\n[^]*compiled successfully in \d+ ms$/);
+    expect(JSON.parse(output["few.json"])).toEqual([
+      ["assetsByChunkName", "assets"],
+      ["errors", "errorsCount"],
+    ]);
+    expect(String(output["stats.txt"])).toMatch(
+      /^asset main\.js [\d.]+ KiB \[emitted\] \(name: main\)\n[^]*compiled successfully in \d+ ms$/,
+    );
 
     await bundler.write({ "webpack.config.js": withPlugins("") });
     await bundler.build();
@@ -216,17 +248,27 @@ test("every method of webpack's objects is either there or refused by name", asy
     "compiler.hooks": compiler.hooks, "compilation.hooks": compilation.hooks, "factory.hooks": params.normalModuleFactory.hooks })`;
   const { compilation } = (await runWithWebpack(APP)).stats;
   // oxlint-disable-next-line no-implied-eval -- one expression gathers the objects on both sides
-  const real = new Function("compiler", "compilation", "params", "webpack", `return ${gather}`)(compilation.compiler, compilation, compilation.params, webpack);
+  const real = new Function("compiler", "compilation", "params", "webpack", `return ${gather}`)(
+    compilation.compiler,
+    compilation,
+    compilation.params,
+    webpack,
+  );
   const namesOf = (object, owner) => {
     if (owner === "webpack" || owner.endsWith("hooks")) return Object.keys(object);
     const names = [];
-    for (let at = Object.getPrototypeOf(object); at !== Object.prototype; at = Object.getPrototypeOf(at)) names.push(...Object.getOwnPropertyNames(at));
+    for (let at = Object.getPrototypeOf(object); at !== Object.prototype; at = Object.getPrototypeOf(at))
+      names.push(...Object.getOwnPropertyNames(at));
     return names.filter((name) => !name.startsWith("_"));
   };
   const expected = Object.entries(real).map(([owner, object]) => [owner, namesOf(object, owner)]);
   const { output } = await run({
     ...APP,
-    "webpack.config.js": withPlugins(probe(`${JSON.stringify(expected)}.flatMap(([owner, names]) => names.filter((name) => !(name in ${gather}[owner])).map((name) => owner + "." + name))`)),
+    "webpack.config.js": withPlugins(
+      probe(
+        `${JSON.stringify(expected)}.flatMap(([owner, names]) => names.filter((name) => !(name in ${gather}[owner])).map((name) => owner + "." + name))`,
+      ),
+    ),
   });
   expect(JSON.parse(output["probe.json"])).toEqual([]);
 });

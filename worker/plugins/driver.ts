@@ -81,7 +81,9 @@ export class Driver {
   }
 
   get bindsLoaders(): boolean {
-    return this.#supervisor.plugins.some(({ path, hooks }) => !path || hooks.some((hook) => /loader$|readResource/i.test(hook)));
+    return this.#supervisor.plugins.some(
+      ({ path, hooks }) => !path || hooks.some((hook) => /loader$|readResource/i.test(hook)),
+    );
   }
 
   async apply(fillDefaults: () => Promise<unknown>, reads: Set<string>): Promise<void> {

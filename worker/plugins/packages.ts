@@ -13,7 +13,13 @@ const PACKAGES: [names: string[], load: Loader][] = [
   [["copy-webpack-plugin"], async (host) => (await import("./builtin/copy")).copyPackage(host)],
   [["clean-webpack-plugin"], async (host) => (await import("./builtin/clean")).cleanPackage(host)],
   [
-    ["terser-webpack-plugin", "minimizer-webpack-plugin", "uglifyjs-webpack-plugin", "css-minimizer-webpack-plugin", "optimize-css-assets-webpack-plugin"],
+    [
+      "terser-webpack-plugin",
+      "minimizer-webpack-plugin",
+      "uglifyjs-webpack-plugin",
+      "css-minimizer-webpack-plugin",
+      "optimize-css-assets-webpack-plugin",
+    ],
     async () => (await import("./builtin/minimizers")).minimizerPackages(),
   ],
 ];

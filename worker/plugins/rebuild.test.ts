@@ -54,7 +54,10 @@ test.each([
     await bundler.write(edit);
     Object.assign(files, edit);
     const [report, fresh] = [await bundler.build(), await build(files)];
-    expect([report.errors, texts(await outputOf(bundler, report))], JSON.stringify(edit)).toEqual([fresh.errors, texts(fresh.output)]);
+    expect([report.errors, texts(await outputOf(bundler, report))], JSON.stringify(edit)).toEqual([
+      fresh.errors,
+      texts(fresh.output),
+    ]);
   }
 });
 

@@ -27,7 +27,11 @@ export function wireRequestHooks(compilation: Compilation, graphHooks: GraphHook
   ];
   const { readResource, readResourceForScheme } = compilation.moduleHooks;
   const hasSchemes = [normal.resolveForScheme, readResource, readResourceForScheme].some(({ used }) => used);
-  if (!hasSchemes && ![...wired, contexts.beforeResolve, contexts.afterResolve, beforeLoaders, buildModule].some(isUsed)) return;
+  if (
+    !hasSchemes &&
+    ![...wired, contexts.beforeResolve, contexts.afterResolve, beforeLoaders, buildModule].some(isUsed)
+  )
+    return;
 
   const { views } = compilation[BACKSTAGE];
   const known = new WeakMap<Request, ResolveData>();
@@ -74,7 +78,7 @@ export function wireRequestHooks(compilation: Compilation, graphHooks: GraphHook
     if (recipe.job) {
       const data = dataOf(request);
       if (hasSchemes) recipe = await throughSchemeHooks(compilation, request, recipe, data);
- const createData = (data.createData = createDataOf(request, recipe));
+      const createData = (data.createData = createDataOf(request, recipe));
       if ((await fireAsync(normal.afterResolve, data)) === false) return false;
       if (await fireAsync(normal.createModule, createData, data))
         throw new Lacking("modules that normalModuleFactory.hooks.createModule returns");

@@ -20,12 +20,13 @@ export async function runModule(compilation: Compilation, request: string, optio
   const { modules } = build.graph;
   const added = [...graph.modules.values()].filter(({ key }) => !modules.has(key));
   for (const { key, built, issuer } of added) modules.set(key, createModule(built, issuer && modules.get(issuer.key)));
-  for (const { key, targets } of added) modules.get(key)!.targets = targets.map((target) => target && modules.get(target.key));
+  for (const { key, targets } of added)
+    modules.get(key)!.targets = targets.map((target) => target && modules.get(target.key));
   views.forgetFacts();
 
   if (findings.errors.length) throw new Fault(findings.errors[0]);
   const known = new Set(build.findings.warnings.map((warning) => JSON.stringify(warning)));
- build.findings.warnings.push(...findings.warnings.filter((warning) => !known.has(JSON.stringify(warning))));
+  build.findings.warnings.push(...findings.warnings.filter((warning) => !known.has(JSON.stringify(warning))));
   return executeGraph(graph, views.host, build.config, options, ({ name, content, info }) => {
     if (!build.assets.has(name)) compilation.emitAsset(name, new RawSource(Buffer.from(content)), info);
   });

@@ -38,7 +38,9 @@ export function renderRuntimeModules(compilation: Compilation, { chunk: own, nee
     .toSorted((a, b) => a.module.stage - b.module.stage)
     .flatMap(({ module, generate }) => {
       const code = generate();
-      return code ? `// ${module.identifier()}\n${module.shouldIsolate() ? `(function () {\n${code}\n})();` : code}\n` : [];
+      return code
+        ? `// ${module.identifier()}\n${module.shouldIsolate() ? `(function () {\n${code}\n})();` : code}\n`
+        : [];
     })
     .join("\n");
 }

@@ -18,7 +18,12 @@ export interface ResourceData {
 }
 
 /** Lets plugins resolve and read a resource such as "virtual:name". @returns the same recipe if none takes its scheme */
-export async function throughSchemeHooks(compilation: Compilation, request: Request, recipe: Recipe, data: ResolveData): Promise<Recipe> {
+export async function throughSchemeHooks(
+  compilation: Compilation,
+  request: Request,
+  recipe: Recipe,
+  data: ResolveData,
+): Promise<Recipe> {
   const resource = joinResource(recipe.job!.resource);
   const scheme = schemeOf(resource);
   const resolving = scheme && compilation.params.normalModuleFactory.hooks.resolveForScheme.get(scheme);
@@ -38,7 +43,9 @@ export async function throughSchemeHooks(compilation: Compilation, request: Requ
   if (!reading && !oldReading) return made;
 
   const read = async (context: Options) => {
-    const content = (reading && (await fireAsync(reading, context))) ?? (oldReading && (await fireAsync(oldReading, context.resource, context._module)));
+    const content =
+      (reading && (await fireAsync(reading, context))) ??
+      (oldReading && (await fireAsync(oldReading, context.resource, context._module)));
     const own = content ?? compilation[BACKSTAGE].views.host.files.read(context.resourcePath as string);
     if (own === undefined) throw new Error(`No plugin has given the content of ${resource}.`);
     return own as string | Uint8Array;

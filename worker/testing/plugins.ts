@@ -39,7 +39,9 @@ export async function expectSameFiles(files, names = /^$/) {
         .map(([name, content]) => [name, name.endsWith(".json") ? JSON.parse(content) : String(content)]),
     ),
   });
-  const messages = [ours, theirs].flatMap(({ errors, warnings }) => [...errors, ...warnings]).map(({ message }) => message);
+  const messages = [ours, theirs]
+    .flatMap(({ errors, warnings }) => [...errors, ...warnings])
+    .map(({ message }) => message);
   expect(comparable(ours), messages.join("\n")).toEqual(comparable(theirs));
   return { ...ours, logs: lines(ours.logs) };
 }

@@ -44,7 +44,7 @@ export interface Backstage {
   views: Views;
   entries: Entries;
   assets: AssetStore;
- runtimes: Runtimes;
+  runtimes: Runtimes;
   paths: Record<"files" | "folders" | "missing", PathSet>;
 }
 
@@ -104,7 +104,7 @@ export class Compilation {
       views,
       paths: { files: new PathSet(), folders: new PathSet(), missing: new PathSet() },
       entries: new Entries(),
- runtimes: new Runtimes(),
+      runtimes: new Runtimes(),
       assets: new AssetStore(build, () => supervisor.current),
     };
     this.hooks = Object.assign(hooks, {
@@ -291,7 +291,9 @@ export class Compilation {
   addRuntimeModule(chunk: ChunkView, module: RuntimeModule): void {
     if (!chunk.hasRuntime()) throw new Lacking("runtime modules in a chunk without a runtime");
     module.attach(this, chunk);
-    const generate = internalsOf(this.compiler).supervisor.guard(`its runtime module "${module.name}"`, () => module.generate());
+    const generate = internalsOf(this.compiler).supervisor.guard(`its runtime module "${module.name}"`, () =>
+      module.generate(),
+    );
     this[BACKSTAGE].runtimes.of(chunk).modules.push({ module, generate });
     fire(this.hooks.runtimeModule, module, chunk);
   }

@@ -26,8 +26,8 @@ export interface Hook {
 }
 
 export interface HookMap {
- /** Whether anybody has asked for one of its hooks. */
- used?: boolean;
+  /** Whether anybody has asked for one of its hooks. */
+  used?: boolean;
   for(key: unknown): Hook;
   get(key: unknown): Hook | undefined;
 }

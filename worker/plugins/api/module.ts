@@ -192,14 +192,14 @@ export class ModuleView {
   }
 
   get errors(): WebpackError[] {
- return this.getErrors();
-}
+    return this.getErrors();
+  }
 
- get warnings(): WebpackError[] {
- return this.getWarnings();
-}
+  get warnings(): WebpackError[] {
+    return this.getWarnings();
+  }
 
- getErrors(): WebpackError[] {
+  getErrors(): WebpackError[] {
     return this.#own("errors");
   }
 

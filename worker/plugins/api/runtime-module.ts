@@ -94,9 +94,21 @@ export class RuntimeModule {
 export function createRuntimeTemplate({ outputOptions }: Compilation): Options {
   const { environment, globalObject } = outputOptions;
   const head = (args: string) => (environment.arrowFunction ? `(${args}) =>` : `function(${args})`);
-  const features = ["arrowFunction", "asyncFunction", "bigIntLiteral", "const", "destructuring", "dynamicImport", "forOf", "optionalChaining", "templateLiteral"];
+  const features = [
+    "arrowFunction",
+    "asyncFunction",
+    "bigIntLiteral",
+    "const",
+    "destructuring",
+    "dynamicImport",
+    "forOf",
+    "optionalChaining",
+    "templateLiteral",
+  ];
   return {
-    ...Object.fromEntries(features.map((name) => [`supports${name[0].toUpperCase()}${name.slice(1)}`, () => environment[name]])),
+    ...Object.fromEntries(
+      features.map((name) => [`supports${name[0].toUpperCase()}${name.slice(1)}`, () => environment[name]]),
+    ),
     outputOptions,
     globalObject,
     isIIFE: () => outputOptions.iife,

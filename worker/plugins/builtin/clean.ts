@@ -20,14 +20,20 @@ class CleanWebpackPlugin extends BuiltInPlugin {
   constructor(options: CleanOptions = {}) {
     super("CleanWebpackPlugin", "clean-webpack-plugin");
     if (!isPlainObject(options))
-      throw new Error("clean-webpack-plugin only accepts an options object. Since version 2 it cleans output.path by itself: write new CleanWebpackPlugin().");
+      throw new Error(
+        "clean-webpack-plugin only accepts an options object. Since version 2 it cleans output.path by itself: write new CleanWebpackPlugin().",
+      );
     this.options = options;
   }
 
   apply(compiler: Compiler): void {
     const { dry, protectWebpackAssets = true, cleanAfterEveryBuildPatterns: patterns = [] } = this.options;
     if (dry || protectWebpackAssets) return;
-    const matcherOf = (globs: string[]) => picomatch(globs.map((glob) => relativePath(compiler.outputPath, glob)), { dot: true });
+    const matcherOf = (globs: string[]) =>
+      picomatch(
+        globs.map((glob) => relativePath(compiler.outputPath, glob)),
+        { dot: true },
+      );
     compiler.hooks.emit.tap({ name: "CleanWebpackPlugin", stage: Infinity }, (compilation: Compilation) => {
       const removes = matcherOf(patterns.filter((glob) => glob[0] !== "!"));
       const keeps = matcherOf(patterns.filter((glob) => glob[0] === "!").map((glob) => glob.slice(1)));
@@ -45,5 +51,6 @@ class OldCleanWebpackPlugin extends CleanWebpackPlugin {
 }
 
 export function cleanPackage(host: Host): () => unknown {
-  return () => ((declaredMajor(host, "clean-webpack-plugin") ?? Infinity) < 3 ? OldCleanWebpackPlugin : { CleanWebpackPlugin });
+  return () =>
+    (declaredMajor(host, "clean-webpack-plugin") ?? Infinity) < 3 ? OldCleanWebpackPlugin : { CleanWebpackPlugin };
 }

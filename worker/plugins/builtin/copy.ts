@@ -4,8 +4,7 @@ import picomatch from "picomatch/posix";
 import { RawSource } from "webpack-sources";
 import type { Options } from "../../config/types";
 import { messageOf } from "../../diagnostics/diagnostic";
-import { encodeDigest } from "../../emit/names";
-import { Hash } from "../../files/hash";
+
 import { joinPath, parentOf, relativePath, resolvePath } from "../../files/paths";
 import type { FileStore } from "../../files/store";
 import type { Host } from "../../host/host";
@@ -14,6 +13,7 @@ import type { Compiler } from "../api/compiler";
 import { internalsOf } from "../api/internals";
 import { WebpackError } from "../api/problems";
 import { filesBelow } from "../output-folder";
+import { contentHashOf } from "./content-hash";
 import { BuiltInPlugin, checkOptions } from "./plugin";
 import { declaredMajor } from "./stand-in";
 
@@ -28,7 +28,9 @@ interface Pattern {
   globOptions?: { dot?: boolean; ignore?: string | string[]; caseSensitiveMatch?: boolean };
   filter?: (file: string) => boolean | Promise<boolean>;
   transform?: Transform | { transformer?: Transform };
-  transformAll?: (files: { data: Buffer; sourceFilename: string; absoluteFilename: string }[]) => Content | Promise<Content>;
+  transformAll?: (
+    files: { data: Buffer; sourceFilename: string; absoluteFilename: string }[],
+  ) => Content | Promise<Content>;
   info?: Options | ((about: Options) => Options);
   force?: boolean;
   priority?: number;
@@ -60,7 +62,11 @@ interface Copy {
 const PLACEHOLDER = /\[\\*[\w:]+\\*\]/;
 
 /** The files that a pattern names, and the folder that their new names are relative to. */
-function find(files: FileStore, context: string, { from, globOptions = {} }: Pattern): { base: string; found: string[]; watched: string } {
+function find(
+  files: FileStore,
+  context: string,
+  { from, globOptions = {} }: Pattern,
+): { base: string; found: string[]; watched: string } {
   const given = resolvePath(context, from);
   const kind = files.stat(given)?.kind;
   const { base: folder, glob } = kind ? { base: given, glob: "**" } : picomatch.scan(from);
@@ -76,9 +82,7 @@ function find(files: FileStore, context: string, { from, globOptions = {} }: Pat
 }
 
 function named(compilation: Compilation, template: string, content: Content, filename: string): Omit<Copy, "content"> {
-  const { hashFunction, hashDigest, hashDigestLength, hashSalt = "" } = compilation.outputOptions;
-  const digest = template.includes("hash") && new Hash(hashFunction).update(hashSalt).update(content).digest();
-  const contentHash = digest ? encodeDigest(digest, hashDigest).slice(0, hashDigestLength) : undefined;
+  const contentHash = template.includes("hash") ? contentHashOf(content, compilation.outputOptions) : undefined;
   const { path: name, info } = compilation.getPathWithInfo(template, { filename, contentHash });
   return { name, info };
 }
@@ -97,12 +101,17 @@ async function copiesOf(compilation: Compilation, pattern: Pattern): Promise<Cop
     supervisor.reads.add(file);
     const content = transform ? await transform(Buffer.from(host.files.read(file)!), file) : host.files.read(file)!;
     const to = await destination(file);
-    const toType = pattern.toType ?? (PLACEHOLDER.test(to) ? "template" : !path.extname(to) || to.endsWith("/") ? "dir" : "file");
+    const toType =
+      pattern.toType ?? (PLACEHOLDER.test(to) ? "template" : !path.extname(to) || to.endsWith("/") ? "dir" : "file");
     const relative = relativePath(base, file);
     const filename = relativePath(compiler.outputPath, joinPath(to, toType === "dir" ? relative : ""));
     const sourceFilename = relativePath(compiler.context, file);
-    const own = typeof pattern.info === "function" ? pattern.info({ absoluteFilename: file, sourceFilename, filename, toType }) : pattern.info;
-    const { name, info } = toType === "template" ? named(compilation, filename, content, relative) : { name: filename, info: {} };
+    const own =
+      typeof pattern.info === "function"
+        ? pattern.info({ absoluteFilename: file, sourceFilename, filename, toType })
+        : pattern.info;
+    const { name, info } =
+      toType === "template" ? named(compilation, filename, content, relative) : { name: filename, info: {} };
     copies.push({ file, name: joinPath(name, ""), content, info: { copied: true, sourceFilename, ...own, ...info } });
   }
   if (!found.length && !pattern.noErrorOnMissing) {
@@ -112,7 +121,11 @@ async function copiesOf(compilation: Compilation, pattern: Pattern): Promise<Cop
   if (!pattern.transformAll || !copies.length) return copies;
   if (pattern.to === undefined) throw new Error(`The pattern '${pattern.from}' has transformAll, so it needs a "to".`);
   const content = await pattern.transformAll(
-    copies.map(({ content: data, file, info }) => ({ data: Buffer.from(data), sourceFilename: info.sourceFilename as string, absoluteFilename: file })),
+    copies.map(({ content: data, file, info }) => ({
+      data: Buffer.from(data),
+      sourceFilename: info.sourceFilename as string,
+      absoluteFilename: file,
+    })),
   );
   const { name, info } = named(compilation, await destination(), content, "");
   return [{ name, content, info: { copied: true, ...info } }];
@@ -122,22 +135,32 @@ export class CopyPlugin extends BuiltInPlugin {
   patterns: (string | Pattern)[];
   #name: string;
 
-  constructor(options: { patterns: (string | Pattern)[] } = { patterns: [] }, name = "CopyPlugin", from = "copy-webpack-plugin") {
+  constructor(
+    options: { patterns: (string | Pattern)[] } = { patterns: [] },
+    name = "CopyPlugin",
+    from = "copy-webpack-plugin",
+  ) {
     super(name, from);
     if (Array.isArray(options))
-      throw new Error(`Invalid options object for ${name}: options should be an object { patterns }. Since version 6 it is new ${name}({ patterns: ${JSON.stringify(options)} }).`);
+      throw new Error(
+        `Invalid options object for ${name}: options should be an object { patterns }. Since version 6 it is new ${name}({ patterns: ${JSON.stringify(options)} }).`,
+      );
     checkOptions(name, options, { patterns: "array", options: "object" });
-    if (!options.patterns?.length) throw new Error(`Invalid options object for ${name}: options.patterns should list at least one pattern.`);
+    if (!options.patterns?.length)
+      throw new Error(`Invalid options object for ${name}: options.patterns should list at least one pattern.`);
     for (const [i, pattern] of options.patterns.entries()) {
       if (typeof pattern !== "string") checkOptions(name, pattern, PATTERN_OPTIONS, `options.patterns[${i}]`);
-      if (!(typeof pattern === "string" ? pattern : pattern.from)) throw new Error(`Invalid options object for ${name}: options.patterns[${i}] needs a "from".`);
+      if (!(typeof pattern === "string" ? pattern : pattern.from))
+        throw new Error(`Invalid options object for ${name}: options.patterns[${i}] needs a "from".`);
     }
     this.patterns = options.patterns;
     this.#name = name;
   }
 
   apply(compiler: Compiler): void {
-    const patterns = this.patterns.map((each) => (typeof each === "string" ? { from: each } : each)).sort((a, b) => (a.priority ?? 0) - (b.priority ?? 0));
+    const patterns = this.patterns
+      .map((each) => (typeof each === "string" ? { from: each } : each))
+      .sort((a, b) => (a.priority ?? 0) - (b.priority ?? 0));
     const tap = { name: this.#name, stage: Compilation.PROCESS_ASSETS_STAGE_ADDITIONAL };
     compiler.hooks.thisCompilation.tap(this.#name, (compilation: Compilation) =>
       compilation.hooks.processAssets.tapPromise(tap, async () => {
@@ -176,7 +199,10 @@ export function copyPackage(host: Host): () => unknown {
   const isOld = () => (declaredMajor(host, "copy-webpack-plugin") ?? Infinity) < 6;
   class CopyWebpackPlugin extends CopyPlugin {
     constructor(options: { patterns: Pattern[] } | OldPattern[], shared?: OldPattern) {
-      super(Array.isArray(options) && isOld() ? fromOldSpelling(options, shared) : (options as { patterns: Pattern[] }), "CopyWebpackPlugin");
+      super(
+        Array.isArray(options) && isOld() ? fromOldSpelling(options, shared) : (options as { patterns: Pattern[] }),
+        "CopyWebpackPlugin",
+      );
     }
   }
   return () => CopyWebpackPlugin;

@@ -3,7 +3,8 @@ import { errorOf, expectSameFiles, lines, withPlugins } from "../../testing/plug
 import { runInPage } from "../../testing/page";
 import { build, run } from "../../testing/run";
 
-const same = (plugins, files, options?, names?) => expectSameFiles({ "webpack.config.js": withPlugins(plugins, options), ...files }, names);
+const same = (plugins, files, options?, names?) =>
+  expectSameFiles({ "webpack.config.js": withPlugins(plugins, options), ...files }, names);
 
 const named = (...paths) => Object.fromEntries(paths.map((path) => [`src/${path}`, `module.exports = "${path}";`]));
 
@@ -23,7 +24,9 @@ test("DefinePlugin, EnvironmentPlugin and ProvidePlugin", async () => {
 
 test("BannerPlugin", async () => {
   const { output } = await run({
-    "webpack.config.js": withPlugins(`new webpack.BannerPlugin("[name]\\n\\nends */ here"), new webpack.BannerPlugin({ banner: ({ filename }) => "// " + filename, raw: true, footer: true, entryOnly: true })`),
+    "webpack.config.js": withPlugins(
+      `new webpack.BannerPlugin("[name]\\n\\nends */ here"), new webpack.BannerPlugin({ banner: ({ filename }) => "// " + filename, raw: true, footer: true, entryOnly: true })`,
+    ),
     "src/index.js": `import(/* webpackChunkName: "late" */ "./a.js");`,
     ...named("a.js"),
   });
@@ -45,7 +48,16 @@ test("IgnorePlugin and the replacement plugins", async () => {
         console.log(require.context("./tongues", false).keys().join(), require.context("./pages", true, /js$/).keys().join());`,
       "src/dates/index.js": `module.exports = (name) => require("./locale/" + name);`,
       "src/mapped/index.js": `module.exports = (name) => require(name);`,
-      ...named("dates/locale/en.js", "app-web.js", "dev.js", "prod.js", "tongues/fi.js", "tongues/is.js", "pages/a.js", "pages/secret.js"),
+      ...named(
+        "dates/locale/en.js",
+        "app-web.js",
+        "dev.js",
+        "prod.js",
+        "tongues/fi.js",
+        "tongues/is.js",
+        "pages/a.js",
+        "pages/secret.js",
+      ),
     },
   );
   expect(logs).toEqual(["MODULE_NOT_FOUND MODULE_NOT_FOUND", "app-web.js prod.js prod.js", "./fi.js ./a.js"]);
@@ -60,7 +72,7 @@ test.each([
   `new webpack.SourceMapDevToolPlugin({ filename: "maps/[file].map", exclude: /^c/ })`,
 ])("%s gives webpack's files", async (plugin) => {
   const { logs } = await same(plugin, {
-    "src/index.js": `Promise.all([${["a", "b", "c"].map((name) => `import(/* webpackChunkName: "${name}" */ "./${name}")`)}]).then((all) => console.log(all.map((each) => each.default.length).join()));`,
+    "src/index.js": `Promise.all([${["a", "b", "c"].map((name) => `import(/* webpackChunkName: "${name}" */ "./${name}")`).join()}]).then((all) => console.log(all.map((each) => each.default.length).join()));`,
     "src/a.js": `export { default } from "./big";`,
     "src/b.js": `export { default } from "./big"; // b`,
     "src/c.js": `export default "c";`,
@@ -131,7 +143,12 @@ describe("older spellings", () => {
 
   test.each([
     [`new Commons({ name: "common" })`, "", ["common.js"], "shared.js"],
-    [`new Commons({ name: "common", minChunks: Infinity }), new Commons("manifest")`, `common: "./src/lib.js"`, ["manifest.js", "common.js"], "lib.js"],
+    [
+      `new Commons({ name: "common", minChunks: Infinity }), new Commons("manifest")`,
+      `common: "./src/lib.js"`,
+      ["manifest.js", "common.js"],
+      "lib.js",
+    ],
   ])("work in webpack 3: %s", async (commons, entry, first, moved) => {
     const { output, errors } = await build({
       ...OLD,
@@ -145,7 +162,12 @@ describe("older spellings", () => {
     });
     expect(errors).toEqual([]);
     expect(Object.keys(output).sort()).toEqual([...first, "a.css", "a.js", "b.js", "old.txt", "x.txt"].sort());
-    expect(Object.keys(output).filter((name) => String(output[name]).includes(`"./src/${moved}": `))).toEqual(["common.js"]);
-    expect(lines((await runInPage(output, [...first, "a.js", "b.js"])).logs)).toEqual(["a shared.js lib.js", "b shared.js"]);
+    expect(Object.keys(output).filter((name) => String(output[name]).includes(`"./src/${moved}": `))).toEqual([
+      "common.js",
+    ]);
+    expect(lines((await runInPage(output, [...first, "a.js", "b.js"])).logs)).toEqual([
+      "a shared.js lib.js",
+      "b shared.js",
+    ]);
   });
 });

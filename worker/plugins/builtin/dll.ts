@@ -46,7 +46,9 @@ const dllType: ModuleType = {
     sizes: { javascript: 12 },
     data: undefined,
   }),
-  generate: (_, { use }) => ({ javascript: { code: `module.exports = ${use(RUNTIME.require)};`, moduleName: "module" } }),
+  generate: (_, context) => ({
+    javascript: { code: `module.exports = ${context.use(RUNTIME.require)};`, moduleName: "module" },
+  }),
 };
 
 interface Delegation {
@@ -60,7 +62,9 @@ const delegatedType: ModuleType<Delegation> = {
     const data = recipe.spec as Delegation;
     const { buildMeta, exports: names } = data.listed;
     const exports: ExportsShape =
-      buildMeta?.exportsType === "namespace" ? { kind: "flagged", names: names && new Map(names.map((name) => [name, {}])) } : { kind: "unknown" };
+      buildMeta?.exportsType === "namespace"
+        ? { kind: "flagged", names: names && new Map(names.map((name) => [name, {}])) }
+        : { kind: "unknown" };
     return { dependencies: [data.source], references: [], exports, sizes: { javascript: 42 }, data };
   },
   generate({ built, targets }, context) {
@@ -76,7 +80,14 @@ export class LibManifestPlugin extends BuiltInPlugin {
 
   constructor(options: ManifestOptions, name = "LibManifestPlugin") {
     super(name);
-    checkOptions(name, options, { path: "string", name: "string", type: "string", context: "string", entryOnly: "boolean", format: "boolean" });
+    checkOptions(name, options, {
+      path: "string",
+      name: "string",
+      type: "string",
+      context: "string",
+      entryOnly: "boolean",
+      format: "boolean",
+    });
     if (!options.path) throw new Error(`Invalid options object for ${name}: options.path is missing.`);
     this.options = options;
   }
@@ -90,12 +101,23 @@ export class LibManifestPlugin extends BuiltInPlugin {
         const content: Manifest["content"] = {};
         for (const view of chunk.getModules()) {
           const module = views.moduleBehind(view);
-          if (!view.resource || (entryOnly && !views.linksTo(module).some(({ dependency }) => dependency.kind === "entry"))) continue;
+          if (
+            !view.resource ||
+            (entryOnly && !views.linksTo(module).some(({ dependency }) => dependency.kind === "entry"))
+          )
+            continue;
           const buildMeta = { exportsType: view.buildMeta.exportsType as string | undefined };
-          content[view.libIdent({ context })] = { id: module.id!, buildMeta, exports: providedExportsOf(module) ?? undefined };
+          content[view.libIdent({ context })] = {
+            id: module.id!,
+            buildMeta,
+            exports: providedExportsOf(module) ?? undefined,
+          };
         }
         const manifest = { name: name && compilation.getPath(name, { chunk }), type, content };
-        const file = relativePath(compiler.outputPath, resolvePath(compiler.context, compilation.getPath(path, { chunk })));
+        const file = relativePath(
+          compiler.outputPath,
+          resolvePath(compiler.context, compilation.getPath(path, { chunk })),
+        );
         compilation.emitAsset(file, new RawSource(JSON.stringify(manifest, null, format ? 2 : undefined)));
       }
     });
@@ -118,7 +140,13 @@ export class DllPlugin extends LibManifestPlugin {
         entry.import = [`dll ${name}`];
       }
       // Any module may be asked for, and for any of its exports.
-      if (!this.options.entryOnly) Object.assign(config.optimization, { usedExports: false, sideEffects: false, mangleExports: false, concatenateModules: false });
+      if (!this.options.entryOnly)
+        Object.assign(config.optimization, {
+          usedExports: false,
+          sideEffects: false,
+          mangleExports: false,
+          concatenateModules: false,
+        });
     });
     super.apply(compiler);
   }
@@ -150,14 +178,22 @@ export class DllReferencePlugin extends BuiltInPlugin {
       supervisor.reads.add(file);
       const text = host.files.readText(file);
       if (text === undefined)
-        throw new Error(`There is no manifest ${relativePath(host.root, file)}. If another config of the array makes it, name that one in this config's dependencies.`);
+        throw new Error(
+          `There is no manifest ${relativePath(host.root, file)}. If another config of the array makes it, name that one in this config's dependencies.`,
+        );
       try {
         manifest = JSON.parse(text) as Manifest;
       } catch (error) {
-        throw new Error(`The manifest ${relativePath(host.root, file)} is not valid JSON: ${messageOf(error)}`, { cause: error });
+        throw new Error(`The manifest ${relativePath(host.root, file)} is not valid JSON: ${messageOf(error)}`, {
+          cause: error,
+        });
       }
     }
-    return { name: name ?? manifest?.name, type: sourceType ?? manifest?.type ?? "var", content: content ?? manifest?.content ?? {} };
+    return {
+      name: name ?? manifest?.name,
+      type: sourceType ?? manifest?.type ?? "var",
+      content: content ?? manifest?.content ?? {},
+    };
   }
 
   apply(compiler: Compiler): void {
@@ -168,12 +204,22 @@ export class DllReferencePlugin extends BuiltInPlugin {
     const source = () => `dll-reference ${manifest.name}`;
     compiler.hooks.compile.tap("DllReferencePlugin", () => {
       manifest = this.#readManifest(compiler);
-      const config: Config = { ...compiler.options, externals: { [source()]: manifest.name } as Options, externalsType: manifest.type!, externalsPresets: {} };
+      const config: Config = {
+        ...compiler.options,
+        origin: compiler.options.origin,
+        externals: { [source()]: manifest.name } as Options,
+        externalsType: manifest.type!,
+        externalsPresets: {},
+      };
       external = createExternals(config, new Resolvers(host.files, []));
     });
     const delegate = (name: string | undefined) => {
       const listed = name === undefined ? undefined : manifest.content[name];
-      const spec = { listed, byMember: this.options.type === "object", source: { kind: "delegated source", category: "commonjs", request: source(), start: 0 } };
+      const spec = {
+        listed,
+        byMember: this.options.type === "object",
+        source: { kind: "delegated source", category: "commonjs", request: source(), start: 0 },
+      };
       return listed && plainRecipe("delegated", `delegated ${name} from ${source()}`, { folder: context, spec });
     };
 
@@ -183,8 +229,13 @@ export class DllReferencePlugin extends BuiltInPlugin {
     graphHooks.intercept.push((request) => {
       if (!scope || !request.request.startsWith(`${scope}/`)) return external(request);
       const inner = `.${request.request.slice(scope.length)}`;
-      return delegate(["", "/index"].flatMap((index) => extensions.map((extension) => inner + index + extension)).find((name) => manifest.content[name]));
+      return delegate(
+        ["", "/index"]
+          .flatMap((index) => extensions.map((extension) => inner + index + extension))
+          .find((name) => manifest.content[name]),
+      );
     });
-    if (!scope) graphHooks.afterResolve.push((_, { job }) => delegate(job && requestFrom(context, joinResource(job.resource))));
+    if (!scope)
+      graphHooks.afterResolve.push((_, { job }) => delegate(job && requestFrom(context, joinResource(job.resource))));
   }
 }

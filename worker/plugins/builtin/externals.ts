@@ -18,7 +18,13 @@ export class ExternalsPlugin extends BuiltInPlugin {
     const { graphHooks, host } = internalsOf(compiler);
     configure(compiler, (config) => {
       const resolvers = new Resolvers(host.files, [config.resolveDefaults, config.resolve]);
-      const own = { ...config, externals: this.externals, externalsType: this.type, externalsPresets: {} };
+      const own = {
+        ...config,
+        origin: config.origin,
+        externals: this.externals,
+        externalsType: this.type,
+        externalsPresets: {},
+      };
       graphHooks.intercept.push(createExternals(own, resolvers));
     });
   }

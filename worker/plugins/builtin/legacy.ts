@@ -44,7 +44,10 @@ function addCommonsChunk(config: Config, name: string | undefined, options: Comm
     if (name in entry) {
       entry[name].filename ??= filename;
       for (const other of selected) if (entry[other]) entry[other].dependOn ??= [name];
-    } else optimization.runtimeChunk = { name: (each) => (options.chunks?.includes(each.name) === false ? each.name : name) };
+    } else
+      optimization.runtimeChunk = {
+        name: (each) => (options.chunks?.includes(each.name) === false ? each.name : name),
+      };
   }
   const group = {
     name: typeof options.async === "string" ? options.async : options.async ? undefined : name,
@@ -65,33 +68,72 @@ function addCommonsChunk(config: Config, name: string | undefined, options: Comm
 }
 
 /** webpack 1 also takes `(name, filename, chunks, minChunks)`, any of which may be left out. */
-const CommonsChunkPlugin = settingPlugin("CommonsChunkPlugin", (config, ...given: (CommonsOptions | string | string[] | number)[]) => {
-  const [name, filename = given.length === 1 && name?.includes(".") ? name : undefined] = given.filter((each) => typeof each === "string");
-  const options: CommonsOptions =
-    typeof given[0] === "object" && !Array.isArray(given[0])
-      ? given[0]
-      : { name, filename, chunks: given.find((each) => Array.isArray(each)), minChunks: given.find((each) => typeof each === "number") };
-  for (const each of [options.names ?? options.name].flat()) addCommonsChunk(config, each, options);
-  if (options.filename && !(String(options.name) in config.entry)) {
-    const { filename: template } = config.output;
-    config.output.filename = (data, info) =>
-      (data.chunk as Options).name === options.name ? options.filename! : typeof template === "string" ? template : template(data, info);
-  }
-});
+const CommonsChunkPlugin = settingPlugin(
+  "CommonsChunkPlugin",
+  (config, ...given: (CommonsOptions | string | string[] | number)[]) => {
+    const [name, filename = given.length === 1 && name?.includes(".") ? name : undefined] = given.filter(
+      (each) => typeof each === "string",
+    );
+    const options: CommonsOptions =
+      typeof given[0] === "object" && !Array.isArray(given[0])
+        ? given[0]
+        : {
+            name,
+            filename,
+            chunks: given.find((each) => Array.isArray(each)),
+            minChunks: given.find((each) => typeof each === "number"),
+          };
+    for (const each of [options.names ?? options.name].flat()) addCommonsChunk(config, each, options);
+    if (options.filename && !(String(options.name) in config.entry)) {
+      const { filename: template } = config.output;
+      config.output.filename = (data, info) =>
+        (data.chunk as Options).name === options.name
+          ? options.filename!
+          : typeof template === "string"
+            ? template
+            : template(data, info);
+    }
+  },
+);
 
-const occurrence = (name: string) => removed(`optimize.${name}`, 'Set optimization.moduleIds to "size".', idPlugin(name, "modules", "size"));
+const occurrence = (name: string) =>
+  removed(`optimize.${name}`, 'Set optimization.moduleIds to "size".', idPlugin(name, "modules", "size"));
 
 export const LEGACY_PLUGINS = {
-  NamedModulesPlugin: removed("NamedModulesPlugin", 'Set optimization.moduleIds to "named".', idPlugin("NamedModulesPlugin", "modules", "named")),
-  NamedChunksPlugin: removed("NamedChunksPlugin", 'Set optimization.chunkIds to "named".', idPlugin("NamedChunksPlugin", "chunks", "named")),
-  HashedModuleIdsPlugin: removed("HashedModuleIdsPlugin", 'Set optimization.moduleIds to "deterministic".', idPlugin("HashedModuleIdsPlugin", "modules", "hashed")),
+  NamedModulesPlugin: removed(
+    "NamedModulesPlugin",
+    'Set optimization.moduleIds to "named".',
+    idPlugin("NamedModulesPlugin", "modules", "named"),
+  ),
+  NamedChunksPlugin: removed(
+    "NamedChunksPlugin",
+    'Set optimization.chunkIds to "named".',
+    idPlugin("NamedChunksPlugin", "chunks", "named"),
+  ),
+  HashedModuleIdsPlugin: removed(
+    "HashedModuleIdsPlugin",
+    'Set optimization.moduleIds to "deterministic".',
+    idPlugin("HashedModuleIdsPlugin", "modules", "hashed"),
+  ),
   NoErrorsPlugin: removed("NoErrorsPlugin", "Set optimization.emitOnErrors to false.", NoEmitOnErrorsPlugin),
 };
 
 export const LEGACY_OPTIMIZE = {
-  CommonsChunkPlugin: removed("optimize.CommonsChunkPlugin", "Use optimization.splitChunks and optimization.runtimeChunk.", CommonsChunkPlugin),
-  UglifyJsPlugin: removed("optimize.UglifyJsPlugin", "Set optimization.minimize to true.", minimizerClass("UglifyJsPlugin", "webpack", { language: "js" })),
-  DedupePlugin: removed("optimize.DedupePlugin", "Remove it: npm shares equal packages by itself.", needless("DedupePlugin")),
+  CommonsChunkPlugin: removed(
+    "optimize.CommonsChunkPlugin",
+    "Use optimization.splitChunks and optimization.runtimeChunk.",
+    CommonsChunkPlugin,
+  ),
+  UglifyJsPlugin: removed(
+    "optimize.UglifyJsPlugin",
+    "Set optimization.minimize to true.",
+    minimizerClass("UglifyJsPlugin", "webpack", { language: "js" }),
+  ),
+  DedupePlugin: removed(
+    "optimize.DedupePlugin",
+    "Remove it: npm shares equal packages by itself.",
+    needless("DedupePlugin"),
+  ),
   OccurenceOrderPlugin: occurrence("OccurenceOrderPlugin"),
   OccurrenceOrderPlugin: occurrence("OccurrenceOrderPlugin"),
 };

@@ -8,32 +8,66 @@ import type { Compiler } from "../api/compiler";
 import { type Conditions, matchObject } from "../api/filename-helpers";
 import { advise, BuiltInPlugin, checkOptions, CONDITIONS, configure } from "./plugin";
 
-type Minify = (input: Record<string, string>, map: undefined, options: unknown) => { code: string } | Promise<{ code: string }>;
+type Minify = (
+  input: Record<string, string>,
+  map: undefined,
+  options: unknown,
+) => { code: string } | Promise<{ code: string }>;
 
 type MinimizerOptions = Conditions & Options & { minify?: Minify | Minify[]; extractComments?: unknown };
 
 const FILES = { js: /\.[cm]?js(?:\?.*)?$/i, css: /\.css(?:\?.*)?$/i };
 
 /** Options that change how much is saved or how fast, and not what the code does. */
-const HARMLESS = /^(?:ecma|module|toplevel|safari10|ie8|sourceMap|warnings|parse|compress\.(?:passes|ecma|warnings|comparisons|inline|unused|dead_code|screw_ie8)|format\.(?:ecma|screw_ie8))$/;
+const HARMLESS =
+  /^(?:ecma|module|toplevel|safari10|ie8|sourceMap|warnings|parse|compress\.(?:passes|ecma|warnings|comparisons|inline|unused|dead_code|screw_ie8)|format\.(?:ecma|screw_ie8))$/;
 
 /** Terser's options as esbuild's. `ignored` gains the names of those that it has nothing for. */
 function fromTerser(given: Options, ignored: string[]): TransformOptions {
-  const { compress = {}, mangle = true, format = given.output ?? {}, output: _output, keep_classnames, keep_fnames, ...rest } = given;
-  const { drop_console, drop_debugger = true, pure_funcs = [], global_defs = {}, ...compressing } = Object(compress) as Options;
+  const {
+    compress = {},
+    mangle = true,
+    format = given.output ?? {},
+    output: _output,
+    keep_classnames,
+    keep_fnames,
+    ...rest
+  } = given;
+  const {
+    drop_console,
+    drop_debugger = true,
+    pure_funcs = [],
+    global_defs = {},
+    ...compressing
+  } = Object(compress) as Options;
   const { comments, beautify = rest.beautify, ascii_only, preamble, ...formatting } = format as Options;
   const { props = (Object(mangle) as Options).properties } = Object(mangle) as Options;
-  const names = [...Object.keys(rest), ...Object.keys(compressing).map((key) => `compress.${key}`), ...Object.keys(formatting).map((key) => `format.${key}`)];
-  ignored.push(...names.filter((name) => !HARMLESS.test(name) && name !== "beautify"), ...(props ? ["mangle.properties"] : []));
-  const definitions = Object.entries(global_defs as Options).map(([name, value]) => (name[0] === "@" ? [name.slice(1), value] : [name, JSON.stringify(value)]));
+  const names = [
+    ...Object.keys(rest),
+    ...Object.keys(compressing).map((key) => `compress.${key}`),
+    ...Object.keys(formatting).map((key) => `format.${key}`),
+  ];
+  ignored.push(
+    ...names.filter((name) => !HARMLESS.test(name) && name !== "beautify"),
+    ...(props ? ["mangle.properties"] : []),
+  );
+  const definitions = Object.entries(global_defs as Options).map(([name, value]) =>
+    name[0] === "@" ? [name.slice(1), value] : [name, JSON.stringify(value)],
+  );
   return {
     minify: false,
     minifySyntax: compress !== false,
     minifyIdentifiers: mangle !== false,
     minifyWhitespace: !beautify,
     keepNames: Boolean(keep_classnames || keep_fnames),
-    drop: [...(drop_console === true ? (["console"] as const) : []), ...(compress !== false && drop_debugger ? (["debugger"] as const) : [])],
-    pure: [...[pure_funcs as string[]].flat(), ...(Array.isArray(drop_console) ? drop_console.map((method) => `console.${method}`) : [])],
+    drop: [
+      ...(drop_console === true ? (["console"] as const) : []),
+      ...(compress !== false && drop_debugger ? (["debugger"] as const) : []),
+    ],
+    pure: [
+      ...[pure_funcs as string[]].flat(),
+      ...(Array.isArray(drop_console) ? drop_console.map((method) => `console.${method}`) : []),
+    ],
     define: Object.fromEntries(definitions) as Record<string, string>,
     ...(ascii_only === true && { charset: "ascii" }),
     ...(typeof preamble === "string" && { banner: preamble }),
@@ -56,7 +90,11 @@ interface Kind {
 }
 
 /** A minimizer plugin whose work esbuild does. */
-export function minimizerClass(name: string, from: string, { language, nested, allowed, extractsComments = false }: Kind) {
+export function minimizerClass(
+  name: string,
+  from: string,
+  { language, nested, allowed, extractsComments = false }: Kind,
+) {
   class Minimizer extends BuiltInPlugin {
     options: MinimizerOptions;
 
@@ -67,7 +105,14 @@ export function minimizerClass(name: string, from: string, { language, nested, a
     }
 
     apply(compiler: Compiler): void {
-      const { test = (this.options.assetNameRegExp as RegExp | undefined) ?? FILES[language], include, exclude, minify = [], extractComments = extractsComments, ...rest } = this.options;
+      const {
+        test = (this.options.assetNameRegExp as RegExp | undefined) ?? FILES[language],
+        include,
+        exclude,
+        minify = [],
+        extractComments = extractsComments,
+        ...rest
+      } = this.options;
       const matches = (file: string) => matchObject({ test, include, exclude }, file);
       const settings = (nested ? (rest[nested] ?? rest.minimizerOptions ?? {}) : rest) as Options;
       const own = [minify].flat().filter((each) => each !== builtInMinify);
@@ -80,7 +125,10 @@ export function minimizerClass(name: string, from: string, { language, nested, a
       if (extractComments) delete esbuild.legalComments;
       if (ignored.length) advise(compiler, optionsIgnored(name, ignored));
       const minifier: Minifier = { language, matches, esbuild, extractComments: Boolean(extractComments) };
-      configure(compiler, (config) => void (config.minifiers = [...((config.minifiers as Minifier[] | undefined) ?? []), minifier]));
+      configure(
+        compiler,
+        (config) => void (config.minifiers = [...((config.minifiers as Minifier[] | undefined) ?? []), minifier]),
+      );
     }
 
     #runOwn(compiler: Compiler, matches: (file: string) => boolean, minifiers: Minify[], settings: Options): void {
@@ -97,7 +145,10 @@ export function minimizerClass(name: string, from: string, { language, nested, a
       );
     }
   }
-  const engines = language === "js" ? ["terser", "uglifyJs", "swc", "esbuild"] : ["cssnano", "csso", "cleanCss", "esbuild", "lightningCss", "swc", "parcelCss"];
+  const engines =
+    language === "js"
+      ? ["terser", "uglifyJs", "swc", "esbuild"]
+      : ["cssnano", "csso", "cleanCss", "esbuild", "lightningCss", "swc", "parcelCss"];
   Object.assign(Minimizer, Object.fromEntries(engines.map((engine) => [`${engine}Minify`, builtInMinify])));
   return Object.defineProperty(Minimizer, "name", { value: name });
 }
@@ -119,9 +170,17 @@ export function minimizerPackages(): (request: string) => unknown {
     "terser-webpack-plugin": ["TerserPlugin", TERSER],
     "minimizer-webpack-plugin": ["MinimizerPlugin", TERSER],
     "uglifyjs-webpack-plugin": ["UglifyJsPlugin", { language: "js", nested: "uglifyOptions" }],
-    "css-minimizer-webpack-plugin": ["CssMinimizerPlugin", { language: "css", nested: "minimizerOptions", allowed: { ...SHARED, ...OLDER, warningsFilter: "function" } }],
-    "optimize-css-assets-webpack-plugin": ["OptimizeCssAssetsWebpackPlugin", { language: "css", nested: "cssProcessorPluginOptions" }],
+    "css-minimizer-webpack-plugin": [
+      "CssMinimizerPlugin",
+      { language: "css", nested: "minimizerOptions", allowed: { ...SHARED, ...OLDER, warningsFilter: "function" } },
+    ],
+    "optimize-css-assets-webpack-plugin": [
+      "OptimizeCssAssetsWebpackPlugin",
+      { language: "css", nested: "cssProcessorPluginOptions" },
+    ],
   };
-  const classes = new Map(Object.entries(kinds).map(([from, [name, kind]]) => [from, minimizerClass(name, from, kind)]));
+  const classes = new Map(
+    Object.entries(kinds).map(([from, [name, kind]]) => [from, minimizerClass(name, from, kind)]),
+  );
   return (request) => classes.get(request.split("/")[0]);
 }

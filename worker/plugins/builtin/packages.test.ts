@@ -3,13 +3,20 @@ import { errorOf, expectSameFiles, onCompilation, withPlugins } from "../../test
 import { build, run } from "../../testing/run";
 import { runWithWebpack } from "../../testing/webpack";
 
-const same = (plugins, files, options, names) => expectSameFiles({ "webpack.config.js": withPlugins(plugins, options), ...files }, names);
+const same = (plugins, files, options, names) =>
+  expectSameFiles({ "webpack.config.js": withPlugins(plugins, options), ...files }, names);
 
 const cssRule = (extract = "{}", css = "{}") =>
   `module: { rules: [{ test: /\\.css$/, use: [{ loader: Extract.loader, options: ${extract} }, { loader: "css-loader", options: ${css} }] }] }`;
 
 describe("html-webpack-plugin", () => {
-  const PAGES = { "src/a.js": `import "./a.css";`, "src/b.js": "", "src/a.css": "a {}", "src/icon.png": "icon", "src/logo.png": "logo" };
+  const PAGES = {
+    "src/a.js": `import "./a.css";`,
+    "src/b.js": "",
+    "src/a.css": "a {}",
+    "src/icon.png": "icon",
+    "src/logo.png": "logo",
+  };
   const ENTRIES = `entry: { a: "./src/a.js", "b c": "./src/b.js" }, ${cssRule()}`;
 
   test("writes the same pages for each option", () =>
@@ -24,7 +31,9 @@ describe("html-webpack-plugin", () => {
         `filename: "parameters.html", template: "src/page.ejs", templateParameters: { items: ["<1>", "2"] }, extra: "passed on"`,
         `filename: "script.html", template: "src/page.js", inject: false`,
         `filename: "small.[contenthash:8].html", template: "src/page.ejs", templateParameters: { items: [] }, minify: true`,
-      ].map((options) => `new Html({ ${options} })`)}`,
+      ]
+        .map((options) => `new Html({ ${options} })`)
+        .join()}`,
       {
         ...PAGES,
         "src/page.ejs": `<!doctype html>\n<html>\n<!-- note -->\n<body class="x">\n  <% items.forEach((item) => { %><%- item %> <%= item %><% }) %> \${left}
@@ -39,12 +48,19 @@ describe("html-webpack-plugin", () => {
   test("takes a template through html-loader, with its images", async () => {
     const { output, modules } = await same(
       `new Html({ template: "./src/page.html", filename: "pages/index.html" })`,
-      { "src/index.js": "", "src/page.html": `<html><head></head><body><img src="./logo.png"><%= kept %></body></html>`, "src/logo.png": "logo" },
+      {
+        "src/index.js": "",
+        "src/page.html": `<html><head></head><body><img src="./logo.png"><%= kept %></body></html>`,
+        "src/logo.png": "logo",
+      },
       `output: { assetModuleFilename: "img/[name][ext]" }, module: { rules: [{ test: /html$/, loader: "html-loader" }] }`,
       /html$/,
     );
     expect(String(output["pages/index.html"])).toContain(`src="../img/logo.png"`);
-    expect(modules.find(({ resource }) => resource === "src/page.html").loaders).toEqual(["html-webpack-plugin", "html-loader"]);
+    expect(modules.find(({ resource }) => resource === "src/page.html").loaders).toEqual([
+      "html-webpack-plugin",
+      "html-loader",
+    ]);
   });
 
   test("has hooks for other plugins", () =>
@@ -65,12 +81,16 @@ describe("html-webpack-plugin", () => {
     [`template: "page.html"`, { "page.html": "<% if ( %>" }, "page.html"],
     [`favicon: "none.ico"`, {}, "could not load file none.ico"],
   ])("names the cause when a page cannot be made: %s", async (options, files, cause) => {
-    expect((await errorOf(`new Html({ ${options} })`, "", files)).message).toMatch(new RegExp(`^HtmlWebpackPlugin could not make index.html: [^]*${cause}`));
+    expect((await errorOf(`new Html({ ${options} })`, "", files)).message).toMatch(
+      new RegExp(`^HtmlWebpackPlugin could not make index.html: [^]*${cause}`),
+    );
   });
 
   test("is reported as built in", async () => {
     const { outputs } = await build({ "webpack.config.js": withPlugins("new Html()"), "src/index.js": "" });
-    expect(outputs[0].plugins).toMatchObject([{ name: "HtmlWebpackPlugin", path: "plugins[0]", builtIn: "html-webpack-plugin" }]);
+    expect(outputs[0].plugins).toMatchObject([
+      { name: "HtmlWebpackPlugin", path: "plugins[0]", builtIn: "html-webpack-plugin" },
+    ]);
   });
 });
 
@@ -91,28 +111,59 @@ describe("mini-css-extract-plugin", () => {
 
   test.each([
     [`{ filename: "css/[name].css" }`, "{}", ""],
-    [`{ filename: "all.css" }`, `{ publicPath: "../" }`, `mode: "production", optimization: { minimize: false, chunkIds: "named" }`],
-    ["", "{}", `optimization: { splitChunks: { cacheGroups: { styles: { name: "styles", test: /css$/, type: "css/mini-extract", chunks: "all", enforce: true } } } }`],
+    [
+      `{ filename: "all.css" }`,
+      `{ publicPath: "../" }`,
+      `mode: "production", optimization: { minimize: false, chunkIds: "named" }`,
+    ],
+    [
+      "",
+      "{}",
+      `optimization: { splitChunks: { cacheGroups: { styles: { name: "styles", test: /css$/, type: "css/mini-extract", chunks: "all", enforce: true } } } }`,
+    ],
   ])("gives the same stylesheets: %s %s %s", async (plugin, loader, options) => {
     const rule = cssRule(loader, `{ modules: { auto: true, localIdentName: "[name]_[local]" } }`);
-    const files = { ...STYLES, "webpack.config.js": withPlugins(`new Extract(${plugin})`, `output: { assetModuleFilename: "[name][ext]" }, ${rule}, ${options}`) };
+    const files = {
+      ...STYLES,
+      "webpack.config.js": withPlugins(
+        `new Extract(${plugin})`,
+        `output: { assetModuleFilename: "[name][ext]" }, ${rule}, ${options}`,
+      ),
+    };
     const [ours, theirs] = [await run(files), await runWithWebpack(files)];
     expect([squeezed(ours), ours.logs, ours.warnings]).toEqual([squeezed(theirs), theirs.logs, []]);
-    expect(ours.modules.filter(({ resource }) => resource === "src/a.css").map(({ loaders }) => loaders)).toEqual([["mini-css-extract-plugin", "css-loader"], ["css-loader"]]);
+    expect(ours.modules.filter(({ resource }) => resource === "src/a.css").map(({ loaders }) => loaders)).toEqual([
+      ["mini-css-extract-plugin", "css-loader"],
+      ["css-loader"],
+    ]);
   });
 
   test("maps its stylesheets to their sources", async () => {
-    const { output } = await build({ ...STYLES, "webpack.config.js": withPlugins("new Extract()", `devtool: "source-map", ${cssRule()}`) });
-    expect(JSON.parse(output["late.css.map"])).toMatchObject({ sources: [expect.stringMatching(/^webpack:\/\/.*\/\.\/src\/late\.css$/)], sourcesContent: [STYLES["src/late.css"]] });
+    const { output } = await build({
+      ...STYLES,
+      "webpack.config.js": withPlugins("new Extract()", `devtool: "source-map", ${cssRule()}`),
+    });
+    expect(JSON.parse(output["late.css.map"])).toMatchObject({
+      sources: [expect.stringMatching(/^webpack:\/\/.*\/\.\/src\/late\.css$/)],
+      sourcesContent: [STYLES["src/late.css"]],
+    });
   });
 
   test("says so when the plugin is missing", async () => {
-    expect((await errorOf("", cssRule(), { "src/index.js": `import "./a.css";`, "src/a.css": "" })).message).toContain("You forgot to add");
+    expect((await errorOf("", cssRule(), { "src/index.js": `import "./a.css";`, "src/a.css": "" })).message).toContain(
+      "You forgot to add",
+    );
   });
 
   test("reports a broken stylesheet at its place", async () => {
-    const { errors } = await same("new Extract()", { "src/index.js": `if (self.never) require("./a.css");`, "src/a.css": "a {}\nb { color: " }, cssRule());
-    expect(errors).toContainEqual(expect.objectContaining({ file: "src/a.css", line: 2, message: expect.stringContaining("css-loader") }));
+    const { errors } = await same(
+      "new Extract()",
+      { "src/index.js": `if (self.never) require("./a.css");`, "src/a.css": "a {}\nb { color: " },
+      cssRule(),
+    );
+    expect(errors).toContainEqual(
+      expect.objectContaining({ file: "src/a.css", line: 2, message: expect.stringContaining("css-loader") }),
+    );
   });
 });
 
@@ -145,12 +196,17 @@ describe("minimizers", () => {
 
   test("a list without one for scripts leaves scripts alone", async () => {
     const { output } = await run(minimizing("new Css()"));
-    expect([String(output["main.css"]), String(output["main.js"]).includes("function longName()")]).toEqual([".a{color:red}", true]);
+    expect([String(output["main.css"]), String(output["main.js"]).includes("function longName()")]).toEqual([
+      ".a{color:red}",
+      true,
+    ]);
   });
 
   test("Terser's options are followed, or else named in advice", async () => {
     const { output, logs, advice } = await run(
-      minimizing(`new Terser({ extractComments: false, terserOptions: { compress: { drop_console: ["info"], hoist_funs: true }, format: { comments: false } } })`),
+      minimizing(
+        `new Terser({ extractComments: false, terserOptions: { compress: { drop_console: ["info"], hoist_funs: true }, format: { comments: false } } })`,
+      ),
     );
     expect([Object.keys(output).sort(), logs]).toEqual([["main.css", "main.js"], [1]]);
     expect(String(output["main.js"])).not.toMatch(/licence|dropped|longName/);

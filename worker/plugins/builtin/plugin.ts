@@ -25,7 +25,10 @@ export function configure(compiler: Compiler, change: (config: Config) => void):
 }
 
 export function advise(compiler: Compiler, advice: Diagnostic): void {
-  compiler.hooks.thisCompilation.tap("advise", (compilation: Compilation) => void compilation[BACKSTAGE].build.findings.advice.push(advice));
+  compiler.hooks.thisCompilation.tap(
+    "advise",
+    (compilation: Compilation) => void compilation[BACKSTAGE].build.findings.advice.push(advice),
+  );
 }
 
 /** Makes a plugin that does no more than set options. */

@@ -90,7 +90,10 @@ export class ContextReplacementPlugin extends BuiltInPlugin {
       if (matched === undefined) return undefined;
       narrow(request);
       const { path, query } = splitResource(folder ?? ".");
-      if (map) request.context!.entries = Object.fromEntries(Object.entries(await mapOf(map)).map(([key, each]) => [key, each + query]));
+      if (map)
+        request.context!.entries = Object.fromEntries(
+          Object.entries(await mapOf(map)).map(([key, each]) => [key, each + query]),
+        );
       const data = Object.assign(resolveDataOf(request, compiler.name), {
         resource: resolvePath(matched, path),
       });

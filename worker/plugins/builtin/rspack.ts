@@ -26,12 +26,17 @@ export function rspackPackage(host: Host): (request: string) => unknown {
     CopyRspackPlugin,
     CssExtractRspackPlugin: extractPluginClass(host, "CssExtractRspackPlugin", FROM, LOADER),
     HtmlRspackPlugin,
-    LightningCssMinimizerRspackPlugin: minimizerClass("LightningCssMinimizerRspackPlugin", FROM, { language: "css", nested: "minimizerOptions" }),
-    SwcJsMinimizerRspackPlugin: minimizerClass("SwcJsMinimizerRspackPlugin", FROM, { language: "js", nested: "minimizerOptions" }),
+    LightningCssMinimizerRspackPlugin: minimizerClass("LightningCssMinimizerRspackPlugin", FROM, {
+      language: "css",
+      nested: "minimizerOptions",
+    }),
+    SwcJsMinimizerRspackPlugin: minimizerClass("SwcJsMinimizerRspackPlugin", FROM, {
+      language: "js",
+      nested: "minimizerOptions",
+    }),
   };
   const lacking = `CaseSensitivePlugin CircularCheckRspackPlugin CircularDependencyRspackPlugin ConcatenatedModule ContextModule
     MultiStats RspackOptionsApply RuntimePlugin SubresourceIntegrityPlugin lazyCompilationMiddleware`;
   const lookUp = bundlerPackage("rspack", { ...webpackExports(), ...withLacking("rspack", own, lacking) });
   return (request) => (request === LOADER ? extractLoader : lookUp(request.replace(/^@rspack\/\w+/, "")));
 }
-

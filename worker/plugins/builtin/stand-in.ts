@@ -7,7 +7,10 @@ import type { Host } from "../../host/host";
  */
 export function loaderFile({ files, root }: Host, request: string): string {
   const path = `${root}/node_modules/${request}`;
-  files.write(path, `// Built into Packlens.\nmodule.exports = require(${JSON.stringify(relativePath(`${root}/node_modules`, path))});\n`);
+  files.write(
+    path,
+    `// Built into Packlens.\nmodule.exports = require(${JSON.stringify(relativePath(`${root}/node_modules`, path))});\n`,
+  );
   return path;
 }
 

@@ -32,7 +32,10 @@ export class VirtualUrlPlugin extends BuiltInPlugin {
     const idOf = (resource: string) => splitResource(resource).path.slice(scheme.length + 1);
     const moduleOf = (id: string): VirtualModule => {
       const given = Object.hasOwn(this.modules, id) ? this.modules[id] : undefined;
-      if (given === undefined) throw new Error(`Module not found: there is no virtual module '${id}'. There are ${Object.keys(this.modules).join(", ")}.`);
+      if (given === undefined)
+        throw new Error(
+          `Module not found: there is no virtual module '${id}'. There are ${Object.keys(this.modules).join(", ")}.`,
+        );
       return typeof given === "object" ? given : { source: typeof given === "string" ? () => given : given };
     };
 

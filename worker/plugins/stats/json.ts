@@ -50,7 +50,9 @@ export function describeBuild(input: StatsInput, wants: Wants): Options {
     outputPath: () => ({ outputPath: config.output.path }),
     assets: () => ({
       assetsByChunkName: Object.fromEntries(
-        chunks.chunks.flatMap(({ name, files, auxiliaryFiles }) => (name ? [[name, [...files, ...auxiliaryFiles]]] : [])),
+        chunks.chunks.flatMap(({ name, files, auxiliaryFiles }) =>
+          name ? [[name, [...files, ...auxiliaryFiles]]] : [],
+        ),
       ),
       assets: describeAssets(input, wants),
     }),

@@ -31,7 +31,9 @@ const ALLOWED = {
 /** A name that is the same for every chunk gets the chunk's id in front. */
 function chunkNameFrom(filename: NameTemplate): NameTemplate {
   if (typeof filename !== "string") return "[id].css";
-  return /\[(?:name|id|chunkhash|contenthash)\]/.test(filename) ? filename : filename.replace(/(^|\/)(?=[^/]*(?:\?|$))/, "$1[id].");
+  return /\[(?:name|id|chunkhash|contenthash)\]/.test(filename)
+    ? filename
+    : filename.replace(/(^|\/)(?=[^/]*(?:\?|$))/, "$1[id].");
 }
 
 /** @param loader the request of the loader's file, inside the package that the class stands in for */
@@ -52,13 +54,20 @@ export function extractPluginClass(host: Host, name: string, from: string, loade
 
     apply(compiler: Compiler): void {
       const { output } = compiler.options;
-      const { filename = output.cssFilename ?? "[name].css", chunkFilename = output.cssChunkFilename ?? chunkNameFrom(filename), ...loading } = this.options;
+      const {
+        filename = output.cssFilename ?? "[name].css",
+        chunkFilename = output.cssChunkFilename ?? chunkNameFrom(filename),
+        ...loading
+      } = this.options;
       // A rule may name the loader by its path alone.
       loaderFile(host, loader);
       internalsOf(compiler).graphHooks.types.set(EXTRACTED_TYPE, extractedType);
       configure(compiler, (config) => {
         Object.assign(config.output, { cssFilename: filename, cssChunkFilename: chunkFilename });
-        config.cssLoading = { ...loading, linkType: loading.linkType === true ? "text/css" : (loading.linkType ?? "text/css") };
+        config.cssLoading = {
+          ...loading,
+          linkType: loading.linkType === true ? "text/css" : (loading.linkType ?? "text/css"),
+        };
       });
     }
   }
@@ -67,7 +76,12 @@ export function extractPluginClass(host: Host, name: string, from: string, loade
 }
 
 export function miniCssExtractPackage(host: Host): (request: string) => unknown {
-  const Plugin = extractPluginClass(host, "MiniCssExtractPlugin", "mini-css-extract-plugin", "mini-css-extract-plugin/dist/loader.js");
+  const Plugin = extractPluginClass(
+    host,
+    "MiniCssExtractPlugin",
+    "mini-css-extract-plugin",
+    "mini-css-extract-plugin/dist/loader.js",
+  );
   return (request) => (/\/loader(?:\.js)?$/.test(request) ? extractLoader : Plugin);
 }
 
@@ -82,9 +96,15 @@ export function extractTextPackage(host: Host): (request: string) => unknown {
     static extract(first: Loaders, second?: Loaders): unknown {
       const { use, loader, publicPath } = Object(first) as Options;
       const described = typeof first === "object" && !Array.isArray(first) && (use ?? loader);
-      const loaders = [described || (second === undefined || (typeof second === "object" && !Array.isArray(second)) ? first : second)].flat();
-      if (!described && loaders.every((each) => typeof each === "string")) return [`${Base.loader}?{"esModule":false}`, ...loaders].join("!");
-      return [{ loader: Base.loader, options: { esModule: false, publicPath } }, ...loaders.flatMap((each) => (typeof each === "string" ? each.split("!") : [each]))];
+      const loaders = [
+        described || (second === undefined || (typeof second === "object" && !Array.isArray(second)) ? first : second),
+      ].flat();
+      if (!described && loaders.every((each) => typeof each === "string"))
+        return [`${Base.loader}?{"esModule":false}`, ...loaders].join("!");
+      return [
+        { loader: Base.loader, options: { esModule: false, publicPath } },
+        ...loaders.flatMap((each) => (typeof each === "string" ? each.split("!") : [each])),
+      ];
     }
 
     constructor(options: string | ExtractOptions) {

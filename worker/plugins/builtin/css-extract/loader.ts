@@ -20,7 +20,13 @@ interface LoaderOptions {
 
 type Item = [id: string | null, css: string, media?: string, map?: RawSourceMap, supports?: string, layer?: string];
 
-const ALLOWED = { publicPath: "string function", emit: "boolean", esModule: "boolean", layer: "string", defaultExport: "boolean" };
+const ALLOWED = {
+  publicPath: "string function",
+  emit: "boolean",
+  esModule: "boolean",
+  layer: "string",
+  defaultExport: "boolean",
+};
 
 /** Up to version 0.12 hot updates had to be asked for. */
 const OLD_OPTIONS = { hmr: "boolean", reloadAll: "boolean" };
@@ -50,7 +56,8 @@ function dependenciesOf(items: Item[], context: PluginLoaderContext, { publicPat
 /** What stays in the script: the class names of a CSS module. */
 function exportsOf(namespace: Options, { esModule = true, defaultExport = false }: LoaderOptions): string {
   const list = (namespace.__esModule ? namespace.default : namespace) as { locals?: Options } | undefined;
-  const named = namespace.__esModule && !list?.locals ? Object.entries(namespace).filter(([name]) => name !== "default") : [];
+  const named =
+    namespace.__esModule && !list?.locals ? Object.entries(namespace).filter(([name]) => name !== "default") : [];
   if (named.length) {
     const codeOf = (value: unknown) => (typeof value === "function" ? String(value) : literal(value));
     return [
@@ -68,19 +75,24 @@ async function pitch(this: PluginLoaderContext, remaining: string): Promise<stri
   const { _compiler: compiler, _module: module } = this;
   if (isNative(this)) {
     const way = 'Give the rule type: "javascript/auto", or set experiments.css to false.';
-    this.emitWarning(new Error(`The extracting loader does nothing here, because this file is native CSS (${module.type}). ${way}`));
+    this.emitWarning(
+      new Error(`The extracting loader does nothing here, because this file is native CSS (${module.type}). ${way}`),
+    );
     return undefined;
   }
   const options = this.getOptions() as LoaderOptions;
   const isOld = /^webpack[14]$/.test(compiler.options.origin.dialect);
   checkOptions("the Mini CSS Extract Plugin Loader", options, { ...ALLOWED, ...(isOld && OLD_OPTIONS) });
   if (!internalsOf(compiler).graphHooks.types.has(EXTRACTED_TYPE))
-    throw new Error("You forgot to add the plugin that goes with this loader: put new MiniCssExtractPlugin() (for Rspack, new rspack.CssExtractRspackPlugin()) in plugins.");
+    throw new Error(
+      "You forgot to add the plugin that goes with this loader: put new MiniCssExtractPlugin() (for Rspack, new rspack.CssExtractRspackPlugin()) in plugins.",
+    );
 
   const request = `${module.matchResource ?? this.resourcePath}.webpack[javascript/auto]!=!!!${remaining}`;
   const namespace = Object(await this.importModule(request, { ...URL_MARKS, layer: options.layer })) as Options;
   const list = namespace.__esModule ? namespace.default : namespace;
-  if (Array.isArray(list) && options.emit !== false) (this[LOADED].dependencies ??= []).push(...dependenciesOf(list as Item[], this, options));
+  if (Array.isArray(list) && options.emit !== false)
+    (this[LOADED].dependencies ??= []).push(...dependenciesOf(list as Item[], this, options));
   return `// extracted by mini-css-extract-plugin\n${exportsOf(namespace, options)}`;
 }
 

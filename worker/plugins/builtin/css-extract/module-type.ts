@@ -18,23 +18,43 @@ export interface ExtractedCss {
 }
 
 function withImportConditions({ css, layer, supports, media }: ExtractedCss): string {
-  const conditions = [layer !== undefined && (layer ? `layer(${layer})` : "layer"), supports && `supports(${supports})`, media];
+  const conditions = [
+    layer !== undefined && (layer ? `layer(${layer})` : "layer"),
+    supports && `supports(${supports})`,
+    media,
+  ];
   return css.replace(/;?\s*$/, () => `${["", ...conditions.filter(Boolean)].join(" ")};`);
 }
 
 export const extractedType: ModuleType<ExtractedCss> = {
   parse({ recipe }) {
     const data = recipe.spec as ExtractedCss;
-    return { dependencies: [], references: [], exports: { kind: "unknown" }, sizes: { css: byteLength(data.css) }, data };
+    return {
+      dependencies: [],
+      references: [],
+      exports: { kind: "unknown" },
+      sizes: { css: byteLength(data.css) },
+      data,
+    };
   },
 
   generate({ built, key }, { sourceMaps, config }) {
     const { data } = built.parsed;
     const { css, map, media, supports, layer } = data;
     if (css.startsWith("@import url")) return { css: withImportConditions(data) };
-    const blocks = [supports && `@supports (${supports})`, media && `@media ${media}`, layer !== undefined && `@layer ${layer}`.trimEnd()].filter(Boolean);
-    const code = !sourceMaps ? css : map ? new SourceMapSource(css, key, JSON.stringify(map)) : new OriginalSource(css, key);
+    const blocks = [
+      supports && `@supports (${supports})`,
+      media && `@media ${media}`,
+      layer !== undefined && `@layer ${layer}`.trimEnd(),
+    ].filter(Boolean);
+    const code = !sourceMaps
+      ? css
+      : map
+        ? new SourceMapSource(css, key, JSON.stringify(map))
+        : new OriginalSource(css, key);
     const caption = config.output.pathinfo ? `/* ${built.recipe.label.replaceAll("*/", "*_/")} */\n` : "";
-    return { css: joinCode([caption, blocks.map((block) => `${block} {\n`).join(""), code, "\n", "}\n".repeat(blocks.length)]) };
+    return {
+      css: joinCode([caption, blocks.map((block) => `${block} {\n`).join(""), code, "\n", "}\n".repeat(blocks.length)]),
+    };
   },
 };

@@ -2,14 +2,14 @@ import { escape } from "lodash-es";
 import { RawSource } from "webpack-sources";
 import type { Options } from "../../../config/types";
 import { Fault, messageOf } from "../../../diagnostics/diagnostic";
-import { encodeDigest } from "../../../emit/names";
-import { Hash } from "../../../files/hash";
+
 import { relativePath } from "../../../files/paths";
 import { Compilation } from "../../api/compilation";
 import type { Compiler } from "../../api/compiler";
 import { createHooks, type Hook, type HooksOf, isUsed, seriesWaterfall } from "../../api/hooks";
 import { internalsOf } from "../../api/internals";
 import { WebpackError } from "../../api/problems";
+import { contentHashOf } from "../content-hash";
 import { BuiltInPlugin } from "../plugin";
 import { minifyHtml } from "./minify";
 import type { HtmlOptions, PageAssets } from "./options";
@@ -35,8 +35,14 @@ export abstract class HtmlPlugin extends BuiltInPlugin {
   /** Each page as it was last minified. */
   #minified = new Map<string, { from: string; html: string }>();
 
-  static getCompilationHooks(compilation: Compilation & { [HOOKS]?: HooksOf<typeof HTML_HOOKS> }): HooksOf<typeof HTML_HOOKS> {
-    return (compilation[HOOKS] ??= createHooks("HtmlWebpackPlugin.getHooks()", HTML_HOOKS, internalsOf(compilation.compiler).supervisor));
+  static getCompilationHooks(
+    compilation: Compilation & { [HOOKS]?: HooksOf<typeof HTML_HOOKS> },
+  ): HooksOf<typeof HTML_HOOKS> {
+    return (compilation[HOOKS] ??= createHooks(
+      "HtmlWebpackPlugin.getHooks()",
+      HTML_HOOKS,
+      internalsOf(compilation.compiler).supervisor,
+    ));
   }
 
   static getHooks(compilation: Compilation): HooksOf<typeof HTML_HOOKS> {
@@ -58,7 +64,8 @@ export abstract class HtmlPlugin extends BuiltInPlugin {
       compilation.hooks.processAssets.tapPromise(tap, async () => {
         const { filename } = this.options;
         const entries = Object.keys(compiler.options.entry);
-        const nameFor = typeof filename === "function" ? filename : (entry: string) => filename.replaceAll("[name]", () => entry);
+        const nameFor =
+          typeof filename === "function" ? filename : (entry: string) => filename.replaceAll("[name]", () => entry);
         for (const name of new Set((entries.length ? entries : ["main"]).map((entry) => nameFor(entry))))
           await this.#emitPage(compilation, relativePath(compiler.outputPath, name));
       }),
@@ -72,14 +79,24 @@ export abstract class HtmlPlugin extends BuiltInPlugin {
     const { options } = this;
     let html: string;
     try {
-      const { assets } = await through(hooks.beforeAssetTagGeneration, { assets: assetsOfPage(compilation, outputName, options) });
+      const { assets } = await through(hooks.beforeAssetTagGeneration, {
+        assets: assetsOfPage(compilation, outputName, options),
+      });
       const { publicPath } = assets;
       const { assetTags } = await through(hooks.alterAssetTags, { assetTags: tagsOf(assets, options), publicPath });
-      const { headTags, bodyTags } = await through(hooks.alterAssetTagGroups, { ...groupTags(assetTags, options), publicPath });
+      const { headTags, bodyTags } = await through(hooks.alterAssetTagGroups, {
+        ...groupTags(assetTags, options),
+        publicPath,
+      });
       const rendered = await this.render(compilation, assets, { headTags, bodyTags });
       const page = await through(hooks.afterTemplateExecution, { html: rendered, headTags, bodyTags });
-      if (typeof page.html !== "string") throw new Error(`The template must give a string, but it gave ${typeof page.html}.`);
-      html = await this.#minify(compilation, outputName, options.inject ? injectTags(page.html, page, options.xhtml) : page.html);
+      if (typeof page.html !== "string")
+        throw new Error(`The template must give a string, but it gave ${typeof page.html}.`);
+      html = await this.#minify(
+        compilation,
+        outputName,
+        options.inject ? injectTags(page.html, page, options.xhtml) : page.html,
+      );
       ({ html } = await through(hooks.beforeEmit, { html }));
     } catch (error) {
       const message = `${this.#name} could not make ${outputName}: ${messageOf(error)}`;
@@ -96,14 +113,16 @@ export abstract class HtmlPlugin extends BuiltInPlugin {
     const { minify } = this.options;
     if (minify === "auto" ? mode !== "production" : !minify) return html;
     if (this.#minified.get(name)?.from !== html)
-      this.#minified.set(name, { from: html, html: await minifyHtml(internalsOf(compiler).host, html, typeof minify === "object" ? minify : undefined) });
+      this.#minified.set(name, {
+        from: html,
+        html: await minifyHtml(internalsOf(compiler).host, html, typeof minify === "object" ? minify : undefined),
+      });
     return this.#minified.get(name)!.html;
   }
 }
 
 function hashesOf(html: string, name: string, { outputOptions: output }: Compilation): Options {
   if (!name.includes("hash")) return {};
-  const digest = new Hash(output.hashFunction).update(html).update(output.hashSalt ?? "").digest();
-  const contentHash = encodeDigest(digest, output.hashDigest).slice(0, output.hashDigestLength);
+  const contentHash = contentHashOf(html, output);
   return { contentHash, chunk: { hash: contentHash } };
 }

@@ -19,6 +19,9 @@ export async function minifyHtml(host: Host, html: string, options: Options = DE
     return await (minifier as { minify(html: string, options: Options): Promise<string> }).minify(html, options);
   } catch (error) {
     const cause = String((error as Error).message).slice(0, 300);
-    throw new Error(`The page could not be minified, which production mode does by default. Mend the HTML, or set minify: false.\n${cause}`, { cause: error });
+    throw new Error(
+      `The page could not be minified, which production mode does by default. Mend the HTML, or set minify: false.\n${cause}`,
+      { cause: error },
+    );
   }
 }

@@ -21,7 +21,12 @@ export interface HtmlOptions extends Options {
   templateParameters?:
     | boolean
     | Options
-    | ((compilation: Compilation, assets: PageAssets, tags: TagGroups, options: HtmlOptions) => Options | Promise<Options>);
+    | ((
+        compilation: Compilation,
+        assets: PageAssets,
+        tags: TagGroups,
+        options: HtmlOptions,
+      ) => Options | Promise<Options>);
   publicPath: string;
   inject: boolean | "head" | "body";
   scriptLoading: "defer" | "blocking" | "module" | "systemjs-module";

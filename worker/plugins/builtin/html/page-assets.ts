@@ -6,13 +6,18 @@ import { internalsOf } from "../../api/internals";
 import type { HtmlOptions, PageAssets } from "./options";
 import { createTag, type Tag, type TagGroups } from "./tags";
 
-function entryNamesOf({ entrypoints }: Compilation, { chunks, excludeChunks, chunksSortMode: order }: HtmlOptions): string[] {
+function entryNamesOf(
+  { entrypoints }: Compilation,
+  { chunks, excludeChunks, chunksSortMode: order }: HtmlOptions,
+): string[] {
   const listed = Array.isArray(chunks) ? chunks : [...entrypoints.keys()];
   if (order === "manual") return listed.filter((name) => entrypoints.has(name));
   const names = [...entrypoints.keys()].filter((name) => listed.includes(name) && !excludeChunks.includes(name));
   if (typeof order === "function") return names.sort(order);
   if (order === "auto" || order === "none") return names;
-  throw new Error(`"${order}" is not a valid chunk sort mode. The modes are "auto", "none" and "manual", or give a function.`);
+  throw new Error(
+    `"${order}" is not a valid chunk sort mode. The modes are "auto", "none" and "manual", or give a function.`,
+  );
 }
 
 function publicPathOf(compilation: Compilation, page: string, options: HtmlOptions): string {
@@ -41,7 +46,9 @@ export function assetsOfPage(compilation: Compilation, page: string, options: Ht
     const address = publicPath + file.replace(/^[^?]*/, (path) => path.split("/").map(encodeURIComponent).join("/"));
     return options.hash ? `${address}${address.includes("?") ? "&" : "?"}${compilation.hash}` : address;
   };
-  const files = [...new Set(entryNamesOf(compilation, options).flatMap((name) => entrypoints.get(name)!.getFiles()))].filter((file) => {
+  const files = [
+    ...new Set(entryNamesOf(compilation, options).flatMap((name) => entrypoints.get(name)!.getFiles())),
+  ].filter((file) => {
     const { development, hotModuleReplacement } = compilation.getAsset(file)?.info ?? {};
     return !development && !hotModuleReplacement;
   });
@@ -56,14 +63,18 @@ export function assetsOfPage(compilation: Compilation, page: string, options: Ht
 export type AssetTags = Record<"scripts" | "styles" | "meta", Tag[]>;
 
 export function tagsOf({ js, css, favicon }: PageAssets, { scriptLoading, base, meta }: HtmlOptions): AssetTags {
-  const tag = (name: string, attributes: Tag["attributes"]) => createTag(name, attributes, undefined, { plugin: "html-webpack-plugin" });
-  const loading = scriptLoading === "defer" ? { defer: true } : scriptLoading === "blocking" ? {} : { type: scriptLoading };
+  const tag = (name: string, attributes: Tag["attributes"]) =>
+    createTag(name, attributes, undefined, { plugin: "html-webpack-plugin" });
+  const loading =
+    scriptLoading === "defer" ? { defer: true } : scriptLoading === "blocking" ? {} : { type: scriptLoading };
   return {
     scripts: js.map((src) => tag("script", { ...loading, src })),
     styles: css.map((href) => tag("link", { href, rel: "stylesheet" })),
     meta: [
       ...(base ? [tag("base", typeof base === "string" ? { href: base } : base)] : []),
-      ...Object.entries(meta || {}).flatMap(([name, content]) => (content === false ? [] : tag("meta", typeof content === "string" ? { name, content } : content))),
+      ...Object.entries(meta || {}).flatMap(([name, content]) =>
+        content === false ? [] : tag("meta", typeof content === "string" ? { name, content } : content),
+      ),
       ...(favicon ? [tag("link", { rel: "icon", href: favicon })] : []),
     ],
   };

@@ -34,7 +34,8 @@ export class HtmlRspackPlugin extends HtmlPlugin {
     const file = resolvePath(compiler.context, template === "auto" ? "src/index.ejs" : template);
     supervisor.reads.add(file);
     const text = host.files.readText(file) ?? (template === "auto" ? EMPTY_PAGE : undefined);
-    if (text === undefined) throw new Error(`could not load file ${relativePath(host.root, file)}, which is the template.`);
+    if (text === undefined)
+      throw new Error(`could not load file ${relativePath(host.root, file)}, which is the template.`);
     return text;
   }
 
@@ -43,10 +44,21 @@ export class HtmlRspackPlugin extends HtmlPlugin {
     const { templateContent, templateParameters: given } = options;
     const { mode, output } = compilation.options;
     const plugin = { tags, files, options };
-    const standard = { htmlRspackPlugin: plugin, rspackConfig: { mode, output: { publicPath: output.publicPath, crossOriginLoading: output.crossOriginLoading } } };
+    const standard = {
+      htmlRspackPlugin: plugin,
+      rspackConfig: { mode, output: { publicPath: output.publicPath, crossOriginLoading: output.crossOriginLoading } },
+    };
     const parameters =
-      typeof given === "function" ? await (given as unknown as (all: Options) => Promise<Options>)(standard) : given === false ? {} : { ...standard, ...(given as Options) };
-    const toHtml = (shown: Tag | Tag[]) => [shown].flat().map((tag) => tagText(tag, false)).join("");
+      typeof given === "function"
+        ? await (given as unknown as (all: Options) => Promise<Options>)(standard)
+        : given === false
+          ? {}
+          : { ...standard, ...(given as Options) };
+    const toHtml = (shown: Tag | Tag[]) =>
+      [shown]
+        .flat()
+        .map((tag) => tagText(tag, false))
+        .join("");
     const html =
       typeof templateContent === "function"
         ? await templateContent(parameters)

@@ -3,7 +3,7 @@ import type { Options } from "../../../config/types";
 export interface Tag {
   tagName: string;
   voidTag: boolean;
-  attributes: Options;
+  attributes?: Options;
   meta: Options;
   innerHTML?: string;
 }
@@ -24,9 +24,9 @@ export const createTag = (tagName: string, attributes: Options = {}, innerHTML?:
 });
 
 /** Values go in as they are, as with the real plugin, but for a quote, which would end them. */
-export function tagText({ tagName, voidTag, attributes = {}, innerHTML = "" }: Tag, xhtml: boolean): string {
+export function tagText({ tagName, voidTag, attributes, innerHTML = "" }: Tag, xhtml: boolean): string {
   let text = `<${tagName}`;
-  for (const [name, value] of Object.entries(attributes)) {
+  for (const [name, value] of Object.entries(attributes ?? {})) {
     if (value === true) text += xhtml ? ` ${name}="${name}"` : ` ${name}`;
     else if (value || value === "") text += ` ${name}="${String(value as string).replaceAll('"', "&quot;")}"`;
   }
@@ -52,7 +52,11 @@ export const printable = (tags: Tag[], xhtml: boolean): Tag[] =>
 export function injectTags(page: string, { headTags, bodyTags }: TagGroups, xhtml: boolean): string {
   const hasViewport = /<meta[^>]+name=["']viewport["']/i.test(page);
   const textOf = (tags: Tag[]) => tags.map((tag) => tagText(tag, xhtml)).join("");
-  const head = textOf(headTags.filter(({ tagName, attributes }) => !(hasViewport && tagName === "meta" && attributes.name === "viewport")));
+  const head = textOf(
+    headTags.filter(
+      ({ tagName, attributes }) => !(hasViewport && tagName === "meta" && attributes?.name === "viewport"),
+    ),
+  );
   const insert = (html: string, at: number, text: string) => html.slice(0, at) + text + html.slice(at);
 
   const bodyEnd = page.search(/<\/body\s*>/i);

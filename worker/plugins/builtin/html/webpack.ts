@@ -25,7 +25,9 @@ function templateLoader(this: PluginLoaderContext, source: string): string {
   return `module.exports = function (parameters, _) { with (parameters) return (${compiled.source})(); };\n${lodash}`;
 }
 
-type Template = string | (((parameters: Options, lodash?: unknown) => string | Promise<string>) & { wantsLodash?: boolean });
+type Template =
+  | string
+  | (((parameters: Options, lodash?: unknown) => string | Promise<string>) & { wantsLodash?: boolean });
 
 class HtmlWebpackPlugin extends HtmlPlugin {
   static version = 5;
@@ -49,7 +51,9 @@ class HtmlWebpackPlugin extends HtmlPlugin {
     const loaders = given.slice(0, given.lastIndexOf("!") + 1);
     const file = resolvePath(context, given.slice(loaders.length));
     if (options.template === "auto" && !host.files.isFile(file)) return emptyPage(options);
-    const exported = (await runModule(compilation, (loaders || `${loaderFile(host, LOADER)}!`) + file, URL_MARKS)) as Options | undefined;
+    const exported = (await runModule(compilation, (loaders || `${loaderFile(host, LOADER)}!`) + file, URL_MARKS)) as
+      | Options
+      | undefined;
     const template = exported?.__esModule ? exported.default : exported;
     if (typeof template === "string" || typeof template === "function") return template as Template;
     throw new Error(`The loaders of ${given} gave neither HTML nor a function that makes it.`);
@@ -61,7 +65,12 @@ class HtmlWebpackPlugin extends HtmlPlugin {
     const tags = { headTags: printable(headTags, xhtml), bodyTags: printable(bodyTags, xhtml) };
     if (typeof given === "function") return given(compilation, files, tags, options);
     if (given === false) return {};
-    return { compilation, webpackConfig: compilation.options, htmlWebpackPlugin: { tags, files, options }, ...(given as Options) };
+    return {
+      compilation,
+      webpackConfig: compilation.options,
+      htmlWebpackPlugin: { tags, files, options },
+      ...(given as Options),
+    };
   }
 
   protected async render(compilation: Compilation, assets: PageAssets, tags: TagGroups): Promise<string> {

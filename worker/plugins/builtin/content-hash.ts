@@ -1,0 +1,7 @@
+import type { Output } from "../../config/types";
+import { Hash } from "../../files/hash";
+
+export const contentHashOf = (
+  content: string | Uint8Array,
+  { hashFunction, hashSalt = "", hashDigest, hashDigestLength }: Output,
+): string => new Hash(hashFunction).update(hashSalt).update(content).digest(hashDigest).slice(0, hashDigestLength);
