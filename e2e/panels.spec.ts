@@ -59,6 +59,8 @@ test("the matrix filters, and leads by keyboard to a trace, a rule and what if",
   await grid.getByRole("columnheader").last().click();
   await expect(sectionOf(page, "The rule")).toContainText("It matched no module");
   await expect(sectionOf(page, "Failed at include")).toContainText("src/lib/math.js");
+  await paneOf(page).getByRole("button", { name: "Clear the selection" }).press("Enter");
+  await expect(page.locator(".inspector")).toBeFocused();
 
   await showView(page, "What if");
   await paneOf(page).getByLabel("Request", { exact: true }).fill("./new.txt");

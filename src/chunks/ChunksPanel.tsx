@@ -2,6 +2,7 @@ import { lazy, Suspense } from "react";
 import { PaneBar } from "../inspector/Layout";
 import { ModulePicker } from "../inspector/ModulePicker";
 import { NothingBuilt } from "../inspector/NothingBuilt";
+import { Panel } from "../inspector/Panel";
 import { usePane, useReport } from "../inspector/selection";
 import { ChunkGraphView } from "./ChunkGraphView";
 import { ModuleGraphView } from "./ModuleGraphView";
@@ -20,13 +21,13 @@ export default function ChunksPanel() {
   const { View } = PANES.find(({ id }) => id === pane)!;
   if (!useReport()?.modules.length) return <NothingBuilt />;
   return (
-    <div className="pane inspector">
+    <Panel>
       <PaneBar tab="chunks" panes={PANES} pane={pane}>
         <ModulePicker />
       </PaneBar>
       <Suspense>
         <View />
       </Suspense>
-    </div>
+    </Panel>
   );
 }

@@ -31,7 +31,7 @@ interface Props {
 /** Below this, text is too small to read, and the diagram scrolls instead. */
 const SMALLEST_ZOOM = 0.82;
 
-/** Boxes and arrows from left to right. The arrow keys go from box to box. */
+/** Boxes and arrows from left to right. It is one stop for the Tab key, and the left and right keys go from box to box. */
 export function Diagram({ label, nodes, edges, onPick }: Props) {
   const arrow = useId();
   const frame = useRef<HTMLDivElement>(null);

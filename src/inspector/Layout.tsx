@@ -4,7 +4,6 @@ import type { Answer } from "../state/answers";
 import type { Tab } from "../state/workspace";
 import { Callout, Segmented, VirtualList } from "../ui";
 import { showView } from "./selection";
-import "./inspector.css";
 
 interface PaneBarProps<Id extends string> {
   tab: Tab;

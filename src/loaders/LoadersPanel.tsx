@@ -6,6 +6,7 @@ import { ModuleHead, ProblemsOf } from "../inspector/ModuleHead";
 import { ModulePicker } from "../inspector/ModulePicker";
 import { ConcernedModules, handlingNote, ModuleChoice, useGroupTitle } from "../inspector/ModuleRows";
 import { NothingBuilt } from "../inspector/NothingBuilt";
+import { Panel } from "../inspector/Panel";
 import { useReport, useSelectedModule, useSelection } from "../inspector/selection";
 import { useInspection } from "../inspector/inspection";
 import { Callout } from "../ui";
@@ -56,7 +57,7 @@ export default function LoadersPanel() {
   const isGroup = useGroupTitle() !== undefined;
   if (!useReport()?.modules.length) return <NothingBuilt />;
   return (
-    <div className="pane inspector">
+    <Panel>
       {module ? (
         <ModuleLoading module={module} />
       ) : isGroup ? (
@@ -64,6 +65,6 @@ export default function LoadersPanel() {
       ) : (
         <AllModules />
       )}
-    </div>
+    </Panel>
   );
 }

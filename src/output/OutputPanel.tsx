@@ -1,6 +1,7 @@
 import { Download } from "lucide-react";
 import { PaneBar } from "../inspector/Layout";
 import { NothingBuilt } from "../inspector/NothingBuilt";
+import { Panel } from "../inspector/Panel";
 import { usePane, useReport } from "../inspector/selection";
 import { useCommand } from "../state/commands";
 import { Button } from "../ui";
@@ -25,7 +26,7 @@ export default function OutputPanel() {
   // A config that throws may have printed something first.
   const hasView = Boolean(useReport()?.outputs.length) || pane === "log";
   return (
-    <div className="pane inspector">
+    <Panel>
       <PaneBar tab="output" panes={PANES} pane={pane}>
         <span className="spacer" />
         <Button variant="quiet" icon={Download} aria-label="Download stats.json" onPress={() => void downloadStats()}>
@@ -33,6 +34,6 @@ export default function OutputPanel() {
         </Button>
       </PaneBar>
       {hasView ? <View /> : <NothingBuilt />}
-    </div>
+    </Panel>
   );
 }

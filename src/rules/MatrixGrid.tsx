@@ -1,9 +1,9 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { type KeyboardEvent, useId, useRef, useState } from "react";
+import { type KeyboardEvent, useId, useMemo, useRef, useState } from "react";
 import type { Matrix, ModuleSummary } from "../../worker/api";
 import { PathName } from "../inspector/Links";
 import { ruleName } from "../inspector/names";
-import { goTo, useSelectedModule, useSelection } from "../inspector/selection";
+import { goTo, useConcerns, useSelectedModule, useSelection } from "../inspector/selection";
 import { pixelsPerRem, useSize } from "../inspector/use-size";
 import { plural, ToneIcon } from "../ui";
 import { openTrace } from "./focus";
@@ -43,6 +43,8 @@ export function MatrixGrid({ matrix, rows, columns }: { matrix: Matrix; rows: Ma
   const [measure, room] = useSize();
   const selection = useSelection();
   const selectedKey = useSelectedModule()?.key;
+  const concerns = useConcerns();
+  const concerned = useMemo(() => new Set(concerns?.modules), [concerns]);
   const [wanted, setActive] = useState<Cell>();
   const active = wanted && ([within(wanted[0], rows.length), within(wanted[1], columns.length)] as Cell);
 
@@ -144,7 +146,7 @@ export function MatrixGrid({ matrix, rows, columns }: { matrix: Matrix; rows: Ma
                 key={row}
                 role="row"
                 aria-rowindex={row + 2}
-                aria-selected={module.key === selectedKey}
+                aria-selected={concerned.has(module.key)}
                 style={{ top: start, height: cell }}
               >
                 <div role="rowheader" {...cellProps(row, -1)}>

@@ -6,6 +6,7 @@ import { Answered, FilterField } from "../inspector/Layout";
 import { isFromPackage, matcherOf, searchTextOf } from "../inspector/names";
 import { useModulesByKey, useReport } from "../inspector/selection";
 import { useInspection } from "../inspector/inspection";
+import { usePreferences } from "../state/preferences";
 import { Checkbox, EmptyState } from "../ui";
 import { ConfigChoice } from "./ConfigChoice";
 import { MatrixGrid, type MatrixRow } from "./MatrixGrid";
@@ -27,6 +28,8 @@ const useFilters = create(() => ({ query: "", kind: "All modules", showsDefaults
 function FilteredMatrix({ matrix }: { matrix: Matrix }) {
   const { query, kind, showsDefaults } = useDeferredValue(useFilters());
   const byKey = useModulesByKey();
+  // The grid measures its cells once, so it starts afresh when the text size changes.
+  const isLarge = usePreferences(({ large }) => large);
   const hasOwn = matrix.rules.some(({ isDefault }) => !isDefault);
   const columns = useMemo(
     () => matrix.rules.flatMap(({ isDefault }, i) => (!isDefault || showsDefaults || !hasOwn ? i : [])),
@@ -43,7 +46,7 @@ function FilteredMatrix({ matrix }: { matrix: Matrix }) {
   }, [matrix, byKey, query, kind]);
 
   if (!rows.length) return <EmptyState icon={SearchX} title="No module passes these filters" />;
-  return <MatrixGrid matrix={matrix} rows={rows} columns={columns} />;
+  return <MatrixGrid key={String(isLarge)} matrix={matrix} rows={rows} columns={columns} />;
 }
 
 export function MatrixView() {

@@ -1,6 +1,7 @@
 import { PaneBar } from "../inspector/Layout";
 import { ModulePicker } from "../inspector/ModulePicker";
 import { NothingBuilt } from "../inspector/NothingBuilt";
+import { Panel } from "../inspector/Panel";
 import { usePane, useReport } from "../inspector/selection";
 import { MatrixView } from "./MatrixView";
 import { TraceView } from "./TraceView";
@@ -18,11 +19,11 @@ export default function RulesPanel() {
   const { View } = PANES.find(({ id }) => id === pane)!;
   if (!useReport()?.outputs.length) return <NothingBuilt />;
   return (
-    <div className="pane inspector">
+    <Panel>
       <PaneBar tab="rules" panes={PANES} pane={pane}>
         {pane === "trace" && <ModulePicker />}
       </PaneBar>
       <View />
-    </div>
+    </Panel>
   );
 }
