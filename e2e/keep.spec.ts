@@ -99,10 +99,18 @@ test("a full store says so, and the work is saved once there is room", async ({ 
   const warning = page.getByRole("alert").filter({ hasText: "Not saved" });
   await expect(warning).toContainText("storage is full");
 
+  // The work waits in localStorage, in one entry however often the page is reloaded.
+  page.on("dialog", (question) => question.accept());
+  await page.reload();
+  await expect(warning).toBeVisible();
+  await page.reload();
+  await expect(editorLines(page)).toHaveText("no room");
+
   await devtools.send("Storage.overrideQuotaForOrigin", { origin });
   await warning.getByRole("button", { name: "Try again" }).click();
   await expect(warning).toBeHidden();
   await expectStored(page, { Large: { ...files, "a.txt": "no room" } });
+  expect(await page.evaluate(() => Object.keys(localStorage).filter((key) => key.includes("unsaved")))).toEqual([]);
 });
 
 test("with storage denied, work outlives a change of project, can be downloaded, and closing asks first", async ({

@@ -5,8 +5,9 @@ import { notify } from "../state/notices";
 import { changeFiles, openProject, useWorkspace, type Workspace } from "../state/workspace";
 import { type Changes, changesBetween } from "./changes";
 import { leaveLink, rememberOpen } from "./keep/address";
+import { dropJournal, storageIfAllowed, type Stranded } from "./keep/journal";
 import { Keeper, type KeeperEvents } from "./keep/keeper";
-import { type Header, ProjectStore, type Saved } from "./keep/store";
+import { type Header, ProjectStore } from "./keep/store";
 import type { Project } from "./project";
 
 const UNTITLED = "Untitled";
@@ -30,8 +31,6 @@ export const store = new ProjectStore();
 export const keepers = new Set<Keeper>();
 
 const otherTabs = new BroadcastChannel("packlens");
-/** What to do once a keeper's work is in the store. */
-const whenSaved = new WeakMap<Keeper, () => void>();
 let open: Keeper | undefined;
 /** Set while this module changes the workspace, so that it does not take that for the user's edit. */
 let isOwnChange = false;
@@ -65,8 +64,10 @@ const snapshotOf = ({ files, view, trusted }: Workspace) => ({ files, view, trus
 
 const events: KeeperEvents = {
   settled(keeper, filesSaved) {
-    if (!keeper.failure) whenSaved.get(keeper)?.();
-    if (keeper !== open && !keeper.unsaved.size) keepers.delete(keeper);
+    if (!keeper.unsaved.size) {
+      dropJournal(storageIfAllowed(), keeper);
+      if (keeper !== open) keepers.delete(keeper);
+    }
     if (filesSaved) void announce(keeper.id);
     else publish();
   },
@@ -156,13 +157,11 @@ export async function openSaved(id: string, { fromAddress = false } = {}): Promi
 }
 
 /** Takes charge of work that a closed page left and the store has refused. */
-export function holdUnsaved({ name, files, view, trusted }: Saved, onSaved: () => void): Keeper {
-  const keeper = new Keeper(store, events, { name, files, view, trusted });
-  keeper.isDraft = false;
-  keepers.add(keeper);
-  whenSaved.set(keeper, onSaved);
+export function holdUnsaved({ journalId, project, base }: Stranded): void {
+  const { id, name, files, view, trusted } = project;
+  const keeper = new Keeper(store, events, base ?? { name, files, view, trusted });
+  keepers.add(Object.assign(keeper, { id, journalId, isDraft: false, current: { files, view, trusted } }));
   void keeper.flush();
-  return keeper;
 }
 
 /** Changes files without it counting as an edit, so that a draft stays one. */

@@ -12,18 +12,43 @@ interface Entry {
   format: number;
   header: Header;
   changes: [string, FileJson | null][];
+  /** Set if the project was never saved, so that the changes are all of it. */
+  whole?: boolean;
+}
+
+/** Work that the store would not take. Its entry stays, under `journalId`. */
+export interface Stranded {
+  journalId: string;
+  project: Saved;
+  /** What the store has of it. */
+  base: Saved | undefined;
+}
+
+export interface Recovery {
+  /** Projects that were saved as copies, because the original has changed since. */
+  copies: Header[];
+  stranded: Stranded[];
+}
+
+export function storageIfAllowed(): Storage | undefined {
+  try {
+    return localStorage;
+  } catch {
+    return undefined;
+  }
 }
 
 /** @returns whether nothing would be lost if the page ended now */
 export function writeJournal(storage: Storage | undefined, keeper: Keeper): boolean {
   const changes = [...keeper.unsaved];
   if (!changes.length) return true;
-  const entry: Entry = {
-    format: FORMAT,
-    header: keeper.header,
-    changes: changes.map(([path, content]) => [path, content === null ? null : contentToJson(content)]),
-  };
   try {
+    const entry: Entry = {
+      format: FORMAT,
+      header: keeper.header,
+      changes: changes.map(([path, content]) => [path, content === null ? null : contentToJson(content)]),
+      whole: !keeper.isStored,
+    };
     storage?.setItem(PREFIX + keeper.journalId, JSON.stringify(entry));
     return storage !== undefined;
   } catch {
@@ -31,59 +56,51 @@ export function writeJournal(storage: Storage | undefined, keeper: Keeper): bool
   }
 }
 
-/** For a page that stays after all. */
-export function dropJournal(storage: Storage, keeper: Keeper): void {
-  storage.removeItem(PREFIX + keeper.journalId);
+/** For work that has reached the store after all. */
+export function dropJournal(storage: Storage | undefined, { journalId }: { journalId: string }): void {
+  storage?.removeItem(PREFIX + journalId);
 }
 
-const journalKeys = (storage: Storage) =>
-  Array.from({ length: storage.length }, (_, at) => storage.key(at)!).filter((key) => key.startsWith(PREFIX));
+const journalIds = (storage: Storage) =>
+  Array.from({ length: storage.length }, (_, at) => storage.key(at)!)
+    .filter((key) => key.startsWith(PREFIX))
+    .map((key) => key.slice(PREFIX.length));
 
-function readEntry(text: string | null): { header: Header; changes: Changes } | undefined {
+function readEntry(text: string | null): (Omit<Entry, "changes"> & { changes: Changes }) | undefined {
   try {
-    const { format, header, changes } = JSON.parse(text ?? "") as Entry;
-    const read = changes.map(([path, json]) => [path, json === null ? null : contentFromJson(json)] as const);
-    const isWhole = read.every(([path, content]) => typeof path === "string" && content !== undefined);
-    if (format !== FORMAT || !isWhole || typeof header.id !== "string" || typeof header.name !== "string")
-      return undefined;
-    return { header, changes: new Map(read as [string, FileContent | null][]) };
+    const entry = JSON.parse(text ?? "") as Entry;
+    const read = entry.changes.map(([path, json]) => [path, json === null ? null : contentFromJson(json)] as const);
+    const isReadable = read.every(([path, content]) => typeof path === "string" && content !== undefined);
+    const { id, name } = entry.header;
+    if (entry.format !== FORMAT || !isReadable || typeof id !== "string" || typeof name !== "string") return undefined;
+    return { ...entry, changes: new Map(read as [string, FileContent | null][]) };
   } catch {
     return undefined;
   }
 }
 
-export interface Recovery {
-  /** Projects that were saved as copies, because the original has changed since. */
-  copies: Header[];
-  /** Projects that the store would not take. Their entries stay until `forget` is called. */
-  stranded: { project: Saved; forget: () => void }[];
+async function replayEntry(storage: Storage, store: ProjectStore, journalId: string, recovery: Recovery): Promise<void> {
+  const entry = readEntry(storage.getItem(PREFIX + journalId));
+  if (!entry) return;
+  const stored = await store.load(entry.header.id).catch(() => null);
+  // Changes to a project that cannot be read just now wait until it can.
+  if (stored === null && !entry.whole) return;
+  const files = withChanges(stored?.files ?? {}, entry.changes);
+  if (!changesBetween(stored?.files ?? {}, files).size) return dropJournal(storage, { journalId });
+
+  const isOvertaken = stored != null && stored.updated > entry.header.updated;
+  const header = isOvertaken ? { ...entry.header, id: newId(), name: `${entry.header.name} (recovered)` } : entry.header;
+  const base = isOvertaken ? undefined : (stored ?? undefined);
+  const outcome = await store.save({ header, changes: changesBetween(base?.files ?? {}, files), base: base?.files }).catch(() => "failed");
+  if (outcome === "failed") recovery.stranded.push({ journalId, project: { ...header, files }, base });
+  if (outcome !== "saved") return;
+  if (isOvertaken) recovery.copies.push(header);
+  dropJournal(storage, { journalId });
 }
 
 /** Saves what closed pages left behind. An entry that this version cannot read is left as it is. */
 export async function replayJournal(storage: Storage, store: ProjectStore): Promise<Recovery> {
   const recovery: Recovery = { copies: [], stranded: [] };
-  for (const key of journalKeys(storage)) {
-    const entry = readEntry(storage.getItem(key));
-    if (!entry) continue;
-    const forget = () => storage.removeItem(key);
-    let project: Saved = { ...entry.header, files: withChanges({}, entry.changes) };
-    try {
-      const stored = await store.load(project.id);
-      project = { ...project, files: withChanges(stored?.files ?? {}, entry.changes) };
-      const isOvertaken = stored !== undefined && stored.updated > entry.header.updated;
-      if (changesBetween(stored?.files ?? {}, project.files).size) {
-        const header = isOvertaken
-          ? { ...entry.header, id: newId(), name: `${project.name} (recovered)` }
-          : entry.header;
-        const base = isOvertaken ? undefined : stored?.files;
-        const outcome = await store.save({ header, changes: changesBetween(base ?? {}, project.files), base });
-        if (outcome !== "saved") continue;
-        if (isOvertaken) recovery.copies.push(header);
-      }
-      forget();
-    } catch {
-      recovery.stranded.push({ project, forget });
-    }
-  }
+  for (const journalId of journalIds(storage)) await replayEntry(storage, store, journalId, recovery);
   return recovery;
 }

@@ -33,7 +33,7 @@ export class Keeper {
   /** The latest time of change that this tab has written or seen. */
   updated: number;
   /** Tells this tab's journal entry from that of another tab with the same project. */
-  readonly journalId = newId();
+  journalId = newId();
   #saved: Snapshot | undefined;
   #store: ProjectStore;
   #events: KeeperEvents;

@@ -102,7 +102,18 @@ export class ProjectStore {
   }
 
   /** All of the changes are written, or none. */
-  async save({ header, changes, base }: Save): Promise<Outcome> {
+  save(save: Save): Promise<Outcome> {
+    const saving = this.#write(save);
+    // Safari drops the connections of a tab in the background without a word, so the next try opens a new one.
+    saving.catch(async () => {
+      const opened = this.#opened;
+      this.#opened = undefined;
+      (await opened?.catch(() => undefined))?.close();
+    });
+    return saving;
+  }
+
+  async #write({ header, changes, base }: Save): Promise<Outcome> {
     const transaction = (await this.#database()).transaction(["projects", "files"], "readwrite");
     const projects = transaction.objectStore("projects");
     const files = transaction.objectStore("files");

@@ -2,7 +2,7 @@ import CRC32 from "crc-32";
 import { deflateSync, FlateErrorCode, Inflate } from "fflate";
 import { LIMITS } from "../../../worker/files/limits";
 import { encodeText } from "../../../worker/files/text";
-import { collectFiles } from "../intake";
+import { collectFiles, sizeOf } from "../intake";
 import { isRecord, type Project, readView } from "../project";
 import { fromBase64, toBase64Url } from "./base64";
 import { contentFromJson, contentToJson } from "./file-json";
@@ -25,6 +25,7 @@ const cut = () =>
 
 /** @returns the fragment, from its "#" on */
 export function encodeLink({ name, files, view }: Project): string {
+  if (Object.values(files).reduce((sum: number, content) => sum + sizeOf(content), 0) > LIMITS.linkBytes) throw tooLarge();
   const spelled = Object.fromEntries(Object.entries(files).map(([path, content]) => [path, contentToJson(content)]));
   const open = JSON.stringify({ files: spelled, view, name }).slice(0, -1);
   const json = encodeText(`${open},"check":"${checkOf(open)}"}`);

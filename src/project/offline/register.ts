@@ -14,6 +14,7 @@ export function startOffline(): void {
       action: { label: "Reload", run: () => location.reload() },
     }),
   );
+  if ((navigator as { connection?: { saveData?: boolean } }).connection?.saveData) return;
   const register = async () => navigator.serviceWorker.register("service-worker.js");
   const stop = useBuild.subscribe(({ report }) => {
     if (!report) return;
