@@ -56,11 +56,9 @@ function npmWith(home, registry) {
 
 /** A repository of the working tree as it is, whose lockfile leads to the test's registry. */
 async function commitWorkingTree(repository, registry) {
-  const names = await succeed("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], {
-    cwd: CHECKOUT,
-  });
-  for (const name of names.split("\0").filter((each) => each && fs.existsSync(path.join(CHECKOUT, each))))
-    fs.cpSync(path.join(CHECKOUT, name), path.join(repository, name));
+  const ignored = [".git", ...fs.readFileSync(path.join(CHECKOUT, ".gitignore"), "utf8").split("\n")];
+  for (const name of fs.readdirSync(CHECKOUT).filter((each) => !ignored.includes(each)))
+    fs.cpSync(path.join(CHECKOUT, name), path.join(repository, name), { recursive: true });
   const lock = readJson("package-lock.json");
   for (const [key, entry] of Object.entries(lock.packages))
     if (key) Object.assign(entry, { resolved: `${registry}/${key}/-/package.tgz`, integrity: undefined });

@@ -79,7 +79,12 @@ function readEntry(text: string | null): (Omit<Entry, "changes"> & { changes: Ch
   }
 }
 
-async function replayEntry(storage: Storage, store: ProjectStore, journalId: string, recovery: Recovery): Promise<void> {
+async function replayEntry(
+  storage: Storage,
+  store: ProjectStore,
+  journalId: string,
+  recovery: Recovery,
+): Promise<void> {
   const entry = readEntry(storage.getItem(PREFIX + journalId));
   if (!entry) return;
   const stored = await store.load(entry.header.id).catch(() => null);
@@ -89,9 +94,13 @@ async function replayEntry(storage: Storage, store: ProjectStore, journalId: str
   if (!changesBetween(stored?.files ?? {}, files).size) return dropJournal(storage, { journalId });
 
   const isOvertaken = stored != null && stored.updated > entry.header.updated;
-  const header = isOvertaken ? { ...entry.header, id: newId(), name: `${entry.header.name} (recovered)` } : entry.header;
+  const header = isOvertaken
+    ? { ...entry.header, id: newId(), name: `${entry.header.name} (recovered)` }
+    : entry.header;
   const base = isOvertaken ? undefined : (stored ?? undefined);
-  const outcome = await store.save({ header, changes: changesBetween(base?.files ?? {}, files), base: base?.files }).catch(() => "failed");
+  const outcome = await store
+    .save({ header, changes: changesBetween(base?.files ?? {}, files), base: base?.files })
+    .catch(() => "failed");
   if (outcome === "failed") recovery.stranded.push({ journalId, project: { ...header, files }, base });
   if (outcome !== "saved") return;
   if (isOvertaken) recovery.copies.push(header);

@@ -18,6 +18,8 @@ export async function recoverUnsaved(): Promise<void> {
   if (!storage) return;
   const { copies, stranded } = await replayJournal(storage, store);
   for (const { name } of copies)
-    notify(`A tab closed with unsaved edits to a project that has changed since. They are kept as "${name}".`, { tone: "error" });
+    notify(`A tab closed with unsaved edits to a project that has changed since. They are kept as "${name}".`, {
+      tone: "error",
+    });
   stranded.forEach(holdUnsaved);
 }

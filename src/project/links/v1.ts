@@ -25,7 +25,8 @@ const cut = () =>
 
 /** @returns the fragment, from its "#" on */
 export function encodeLink({ name, files, view }: Project): string {
-  if (Object.values(files).reduce((sum: number, content) => sum + sizeOf(content), 0) > LIMITS.linkBytes) throw tooLarge();
+  if (Object.values(files).reduce((sum: number, content) => sum + sizeOf(content), 0) > LIMITS.linkBytes)
+    throw tooLarge();
   const spelled = Object.fromEntries(Object.entries(files).map(([path, content]) => [path, contentToJson(content)]));
   const open = JSON.stringify({ files: spelled, view, name }).slice(0, -1);
   const json = encodeText(`${open},"check":"${checkOf(open)}"}`);
