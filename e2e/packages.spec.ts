@@ -40,6 +40,8 @@ test("a loader that is not on the shelf installs from its problem, and comes bac
 
   registry.requests.length = 0;
   await page.reload();
+  await built(page);
+  await page.getByRole("button", { name: "Run", exact: true }).click();
   await expect(consoleOf(page)).toContainText("From a registry");
   expect(registry.requests).toEqual([]);
 });

@@ -5,6 +5,7 @@ import { useWorkspace } from "../state/workspace";
 import { plural } from "../ui/format";
 import { chosenAddress, siteAddress } from "./address";
 import { downloads } from "./cache";
+import { agreedPackages, agreeTo } from "./consent";
 import { InstallFailure } from "./install/failures";
 import * as installer from "./install/install";
 import { splitRequest } from "./install/spec";
@@ -14,8 +15,7 @@ import { loadStock } from "./stock";
 
 /** What the installed files were last made from. */
 let settled: { generation: number; from: string } | undefined;
-/** The dependencies that the user has installed in this project. They come back from the cache after an undo and redo. */
-let agreed = new Set<string>();
+
 
 const basisOf = (names: string[]) =>
   JSON.stringify([names.toSorted(), useWorkspace.getState().files["package-lock.json"]]);
@@ -27,7 +27,7 @@ export async function followProject(): Promise<void> {
   const isCurrent = () => declaresSame(workspace, useWorkspace.getState());
   const stock = await loadStock();
   if (!isCurrent()) return;
-  if (settled?.generation !== generation) agreed = new Set();
+  const agreed = new Set(agreedPackages());
   try {
     // Code that came by link gets no package before a click, not even from the cache.
     const names = statusesOf(files, new Map(), stock)
@@ -82,8 +82,7 @@ export async function install(requests: string[]): Promise<void> {
 
     const arrived = names.filter((name) => versions.has(name));
     const title = `Installed ${arrived.length === 1 ? `${arrived[0]} ${versions.get(arrived[0])}` : plural(arrived.length, "package")}`;
-    if (settled?.generation !== workspace.generation) agreed = new Set();
-    for (const name of versions.keys()) agreed.add(name);
+    agreeTo(versions.keys());
     useInstalled.setState({ files, versions });
     if (Object.keys(changes).length) changeWithUndo(title, changes);
     else notify(title, { tone: "success" });

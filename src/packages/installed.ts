@@ -41,7 +41,7 @@ export function watchPackages(follow: () => Promise<void>): void {
     if (now.generation !== before.generation) {
       useInstaller.getState().running?.cancel();
       useInstaller.setState(IDLE);
-      useInstalled.setState({ ...NOTHING_INSTALLED, restoring: now.trusted && "package-lock.json" in now.files });
+      useInstalled.setState({ ...NOTHING_INSTALLED, restoring: "package-lock.json" in now.files });
     } else if (declaresSame(now, before) && now.paths === before.paths) return;
     const manifest = now.files["package.json"];
     const declaresNothing =

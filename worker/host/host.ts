@@ -1,9 +1,10 @@
-import { Buffer } from "buffer";
+
 import { messageOf, type Place } from "../diagnostics/diagnostic";
 import { packageNameOf, parentOf, relativePath } from "../files/paths";
 import type { FileStore } from "../files/store";
 import type { Shelf } from "../packages/shelf";
 import type { Platform } from "../platform";
+import { completeBuffer } from "./buffer";
 import { createLightBuiltins } from "./builtins/light";
 import { isBuiltin } from "./builtins/names";
 import { Callers, type LogEntry } from "./callers";
@@ -72,7 +73,7 @@ export class Host {
     this.modules = new Modules({
       files,
       root,
-      globals: { process: this.process, console: this.console, Buffer, global: globalThis, ...this.timers },
+      globals: { process: this.process, console: this.console, Buffer: completeBuffer(), global: globalThis, ...this.timers },
       isProvided: (request) => this.#providerOf(request) !== undefined,
       provided: (request) =>
         this.#light.get(request.replace(/^node:/, "")) ?? this.#lookUp(this.#providerOf(request)!, request),
