@@ -16,7 +16,6 @@ import { loadStock } from "./stock";
 /** What the installed files were last made from. */
 let settled: { generation: number; from: string } | undefined;
 
-
 const basisOf = (names: string[]) =>
   JSON.stringify([names.toSorted(), useWorkspace.getState().files["package-lock.json"]]);
 

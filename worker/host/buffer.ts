@@ -6,7 +6,7 @@ type Method = (this: unknown, ...args: unknown[]) => unknown;
 export function completeBuffer(): typeof Buffer {
   if (Buffer.isEncoding("base64url")) return Buffer;
   const { from, isEncoding } = Buffer as unknown as Record<string, Method>;
-  const { toString } = Buffer.prototype as unknown as Record<string, Method>;
+  const { toString } = Buffer.prototype as unknown as { toString: Method };
   Object.assign(Buffer.prototype as object, {
     toString(this: unknown, encoding?: string, ...range: number[]) {
       if (encoding !== "base64url") return toString.call(this, encoding, ...range);

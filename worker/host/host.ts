@@ -1,4 +1,3 @@
-
 import { messageOf, type Place } from "../diagnostics/diagnostic";
 import { packageNameOf, parentOf, relativePath } from "../files/paths";
 import type { FileStore } from "../files/store";
@@ -73,7 +72,13 @@ export class Host {
     this.modules = new Modules({
       files,
       root,
-      globals: { process: this.process, console: this.console, Buffer: completeBuffer(), global: globalThis, ...this.timers },
+      globals: {
+        process: this.process,
+        console: this.console,
+        Buffer: completeBuffer(),
+        global: globalThis,
+        ...this.timers,
+      },
       isProvided: (request) => this.#providerOf(request) !== undefined,
       provided: (request) =>
         this.#light.get(request.replace(/^node:/, "")) ?? this.#lookUp(this.#providerOf(request)!, request),
