@@ -1,0 +1,139 @@
+import { describe, expect, test } from "vitest";
+import { expectAdvice, mend } from "../../testing/advice";
+import { build, config, rules } from "../../testing/build";
+
+const STYLES = rules(`{ test: /\\.css$/, use: ["style-loader", "css-loader"] }`);
+
+describe("sideEffects: false", () => {
+  const pure = { "package.json": '{ "sideEffects": false }', "webpack.config.js": STYLES };
+
+  test("drops a stylesheet", async () => {
+    const files = { ...pure, "src/index.js": `import "./a.css"; console.log(getComputedStyle(document.body).top);`, "src/a.css": "body { top: 1px }" };
+    expect((await mend(files, "import-dropped", "sideEffects in package.json")).logs).toEqual(["1px"]);
+  });
+
+  test("drops a polyfill", async () => {
+    const files = { ...pure, "src/index.js": `import "./shim";`, "src/shim.js": `console.log("ran");` };
+    expect((await mend(files, "import-dropped", "src/shim.js is left out")).logs).toEqual(["ran"]);
+  });
+
+  test("is meant to drop an unused named import", async () => {
+    expect((await build({ ...pure, "src/index.js": `import { a } from "./a";`, "src/a.js": `export const a = Date.now();` })).advice).toEqual([]);
+  });
+});
+
+describe("noParse", () => {
+  const hiding = (code) => ({ "webpack.config.js": config("module: { noParse: /lib/ }"), "src/index.js": `import "./lib";`, "src/lib.js": code, "src/b.js": "" });
+
+  test("hides a require", () => expectAdvice(hiding(`require("./b");`), "hidden-by-no-parse", 'require("./b")'));
+  test("hides an export", () => expectAdvice(hiding(`export default 1;`), "hidden-by-no-parse", "syntax error"));
+  test("suits a UMD file", async () => {
+    expect((await build(hiding(`if (typeof require === "function") require("jquery");`))).advice).toEqual([]);
+  });
+});
+
+describe("interop", () => {
+  const FLAGGED = `Object.defineProperty(exports, "__esModule", { value: true });`;
+
+  test("require() of a loader's ES module", async () => {
+    const files = { "webpack.config.js": rules(`{ test: /txt$/, use: "raw-loader" }`), "src/index.js": `console.log(require("./a.txt"));`, "src/a.txt": "hi" };
+    expect((await mend(files, "required-namespace", "esModule: false")).logs).toEqual(["hi"]);
+    const careful = `const a = require("./a.txt"); require("./a.txt"); console.log(a.default);`;
+    expect((await build({ ...files, "src/index.js": careful })).advice).toEqual([]);
+  });
+
+  test("the default import of a CSS module", async () => {
+    const files = { "webpack.config.js": STYLES, "src/index.js": `import names from "./a.module.css"; console.log(typeof names.b);`, "src/a.module.css": ".b { top: 0 }" };
+    expect((await mend(files, "surprising-default", "named exports")).logs).toEqual(["string"]);
+  });
+
+  test("the default import of a plain stylesheet", async () => {
+    const files = { "webpack.config.js": STYLES, "src/index.js": `import names from "./a.css"; console.log(names.b);`, "src/a.css": ".b { top: 0 }" };
+    await expectAdvice(files, "surprising-default", "not a CSS module");
+  });
+
+  test("the default import of compiled CommonJS that has none", async () => {
+    const files = { "src/index.js": `import a from "./a"; console.log(a.b);`, "src/a.js": `${FLAGGED} exports.b = 1;` };
+    expect((await mend(files, "surprising-default", "no exports.default")).logs).toEqual([1]);
+  });
+
+  test("strict ESM calls the default of compiled CommonJS", async () => {
+    const files = { "src/index.js": `import "./b.mjs";`, "src/b.mjs": `import a from "./a.js"; a();`, "src/a.js": `${FLAGGED} exports.default = () => {};` };
+    await expectAdvice(files, "surprising-default", "whole of module.exports");
+  });
+});
+
+describe("a context", () => {
+  const listing = (args, options = "") => ({
+    "webpack.config.js": config(options),
+    "src/index.js": `console.log(require.context("./pages", ${args}).keys());`,
+    "src/pages/a.js": "",
+    "src/pages/b.js": "",
+    "src/pages/deep/c.js": "",
+  });
+
+  test.for([
+    [String.raw`false, /\.js$/g`, "", "the g flag"],
+    [String.raw`false, /^\w\.js$/`, "", 'start with "./"'],
+    [String.raw`false, /\.js$/`, `resolve: { modules: [__dirname + "/src"] }`, "resolve.modules"],
+  ])("with %s %s", async ([args, options, cause]) => {
+    expect((await mend(listing(args, options), "context-filter", cause)).logs).toEqual([["./a.js", "./b.js"]]);
+  });
+
+  test("lists files with and without their extension", () => expectAdvice(listing("false"), "context-filter", "without its extension"));
+  test("does not look in subfolders", () => expectAdvice(listing(String.raw`false, /c\.js$/`), "context-filter", "not recursive"));
+});
+
+describe("resolving", () => {
+  test("an alias behind a shorter one", async () => {
+    const files = {
+      "webpack.config.js": config(`resolve: { alias: {\n  ui: __dirname + "/src/old",\n  "ui/card": __dirname + "/src/card"\n} }`),
+      "src/index.js": `import "ui/card";`,
+      "src/old/card.js": `console.log("old");`,
+      "src/card.js": `console.log("new");`,
+    };
+    expect((await mend(files, "alias-shadowed", '"ui/card" is never used')).logs).toEqual(["new"]);
+  });
+
+  test("a file of the project in place of a package", async () => {
+    const files = {
+      "webpack.config.js": config(`resolve: { modules: [__dirname + "/src", "node_modules"] }`),
+      "src/index.js": `import "kit";`,
+      "src/store.js": "",
+      "node_modules/kit/index.js": `import "store";`,
+      "node_modules/store/index.js": "",
+    };
+    await expectAdvice(files, "package-shadowed", "gets src/store.js");
+  });
+
+  test.for([
+    [rules(`{ exclude: /node_modules/, resolve: { fullySpecified: false } }`), "exclude /node_modules/ matches"],
+    [config("resolve: { fullySpecified: false }"), "does not reach"],
+    [config(""), "not yours to change"],
+  ])("fullySpecified under %s", async ([text, cause]) => {
+    const files = { "webpack.config.js": text, "src/index.js": `import "kit/a.mjs";`, "node_modules/kit/a.mjs": `import "./b";`, "node_modules/kit/b.js": "console.log(1)" };
+    expect((await mend(files, "fully-specified", cause)).logs).toEqual([1]);
+  });
+});
+
+test.for([["a b.png", "space"], ["100%.png", '"%"']])("the name %s breaks in a URL, unless it is hashed", async ([name, cause]) => {
+  const files = (filename) => ({
+    "webpack.config.js": rules(`{ test: /png$/, type: "asset/resource", generator: { filename: "${filename}" } }`),
+    "src/index.js": `import url from "./${name}"; console.log(url);`,
+    [`src/${name}`]: "",
+  });
+  await expectAdvice(files("[name][ext]"), "url-unsafe-name", cause);
+  expect((await build(files("[hash][ext]"))).advice).toEqual([]);
+});
+
+describe("differences from the real bundlers", () => {
+  const css = { "src/index.js": `import "./a.css";`, "src/a.css": "p { top: 0 }" };
+
+  test("an option that is not acted on", async () => {
+    const advice = await expectAdvice({ "webpack.config.js": config(`\nrecordsPath: "/r.json"`), "src/index.js": "" }, "option-unsupported", "recordsPath");
+    expect(advice.line).toBe(2);
+  });
+  test("CSS without a rule in Rspack", () => mend({ ...css, "rspack.config.js": config("") }, "real-bundler-differs", "today's Rspack"));
+  test("a CSS type without the experiment", () =>
+    mend({ ...css, "webpack.config.js": rules(`{ test: /css$/, type: "css" }`) }, "real-bundler-differs", "experiments.css"));
+});
