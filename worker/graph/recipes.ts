@@ -155,7 +155,7 @@ export class Recipes {
     const { type, extractSourceMap } = effects;
     const layer = effects.layer ?? request.layer;
     const spell = (folder: string, shown: ResolvedLoader[]) => {
-      let text = matchResource === undefined ? "" : `${requestFrom(folder, matchResource)}!=!`;
+      let text = "";
       for (const loader of shown) text += `${requestFrom(folder, loader.request)}!`;
       return (
         text + requestFrom(folder, resource.path[0] === "/" ? joinResource(resource) : resource.path + resource.query)
@@ -165,8 +165,10 @@ export class Recipes {
     const { root } = this.#site.host;
     return {
       key: (type === "javascript/auto" ? "" : `${type}|`) + inLayer + spell(root, loaders),
+      // As in webpack, the match resource is not part of the key: requests that end up with the same loaders share a module.
       label:
         inLayer +
+        (matchResource === undefined ? "" : `${requestFrom(this.#config.context, matchResource)}!=!`) +
         spell(
           this.#config.context,
           loaders.filter(({ rule }) => !rule),
