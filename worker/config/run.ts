@@ -23,7 +23,7 @@ export async function runUserCode<T>(host: Host, file: string, reads: Set<string
     if (error instanceof Fault) throw error;
     const place = host.placeOf(error) ?? { file };
     const { explainThrow } = await import("./explain-throw");
-    throw new Fault(explainThrow(configThrew(error, place), host));
+    throw new Fault(explainThrow({ ...configThrew(error, place), ...host.missingPackageOf(error) }, host));
   } finally {
     host.fsReads = undefined;
   }

@@ -4,10 +4,17 @@ import { build, rules } from "../testing/build";
 import { expectSameAsWebpack } from "../testing/webpack";
 
 /** Rules are generated as source text, since both bundlers run the config. */
-const list = (item, constraints) => fc.array(item, { maxLength: 3, ...constraints }).map((items) => `[${items.join(", ")}]`);
+const list = (item, constraints) =>
+  fc.array(item, { maxLength: 3, ...constraints }).map((items) => `[${items.join(", ")}]`);
 const objectOf = (members) =>
-  fc.record(members).map((given) => `{ ${Object.entries(given).flatMap(([key, code]) => (code ? `${key}: ${code}` : [])).join(", ")} }`);
-const rarely = (code, oneIn) => fc.oneof({ arbitrary: fc.constant(""), weight: oneIn - 1 }, { arbitrary: code, weight: 1 });
+  fc.record(members).map(
+    (given) =>
+      `{ ${Object.entries(given)
+        .flatMap(([key, code]) => (code ? `${key}: ${code}` : []))
+        .join(", ")} }`,
+  );
+const rarely = (code, oneIn) =>
+  fc.oneof({ arbitrary: fc.constant(""), weight: oneIn - 1 }, { arbitrary: code, weight: 1 });
 
 function conditionOf(...leaves) {
   return fc.letrec((tie) => ({
@@ -21,8 +28,22 @@ function conditionOf(...leaves) {
   })).condition;
 }
 
-const path = conditionOf("/a\\.x$/", "/\\.x$/g", "/\\.y$/", "/in/", '__dirname + "/src/in"', '(path) => !path.includes("b.")', "/index/", "/^$/");
-const loader = fc.constantFrom('"./l1"', '"./l2?q"', '{ loader: "./l3", options: { n: 1 } }', '(info) => ({ loader: "./l3", options: { q: info.resourceQuery }, ident: "q" + info.resourceQuery.length })');
+const path = conditionOf(
+  "/a\\.x$/",
+  "/\\.x$/g",
+  "/\\.y$/",
+  "/in/",
+  '__dirname + "/src/in"',
+  '(path) => !path.includes("b.")',
+  "/index/",
+  "/^$/",
+);
+const loader = fc.constantFrom(
+  '"./l1"',
+  '"./l2?q"',
+  '{ loader: "./l3", options: { n: 1 } }',
+  '(info) => ({ loader: "./l3", options: { q: info.resourceQuery }, ident: "q" + info.resourceQuery.length })',
+);
 
 const { rule } = fc.letrec((tie) => {
   const children = (depth) => rarely(list(fc.oneof(tie(depth), tie(depth), fc.constant("false"))), 3);
@@ -44,7 +65,10 @@ const { rule } = fc.letrec((tie) => {
     type: rarely(fc.constantFrom('"javascript/dynamic"', '"javascript/auto"', '"asset/source"'), 6),
     layer: rarely(fc.constant('"top"'), 12),
   };
-  return { leaf: objectOf({ ...conditions, ...effects }), rule: objectOf({ ...conditions, ...effects, rules: children("leaf"), oneOf: children("leaf") }) };
+  return {
+    leaf: objectOf({ ...conditions, ...effects }),
+    rule: objectOf({ ...conditions, ...effects, rules: children("leaf"), oneOf: children("leaf") }),
+  };
 });
 
 const request = fc
@@ -57,14 +81,22 @@ const request = fc
   )
   .map((parts) => JSON.stringify(parts.join("")));
 
-const statement = fc.tuple(request, fc.boolean()).map(([text, isEsm]) =>
-  isEsm ? `import(/* webpackMode: "eager" */ ${text}).then((m) => console.log(m.default));` : `console.log(require(${text}));`,
-);
+const statement = fc
+  .tuple(request, fc.boolean())
+  .map(([text, isEsm]) =>
+    isEsm
+      ? `import(/* webpackMode: "eager" */ ${text}).then((m) => console.log(m.default));`
+      : `console.log(require(${text}));`,
+  );
 
-const marks = (name) => `module.exports = function (code) { return code + "\\nmodule.exports += " + JSON.stringify(" ${name}" + JSON.stringify(this.query)) + ";"; };`;
+const marks = (name) =>
+  `module.exports = function (code) { return code + "\\nmodule.exports += " + JSON.stringify(" ${name}" + JSON.stringify(this.query)) + ";"; };`;
 
 test("random rules treat random requests as they do in webpack", { timeout: 120_000 }, async () => {
-  const project = fc.tuple(fc.array(rule, { minLength: 2, maxLength: 5 }), fc.array(statement, { minLength: 12, maxLength: 12 }));
+  const project = fc.tuple(
+    fc.array(rule, { minLength: 2, maxLength: 5 }),
+    fc.array(statement, { minLength: 12, maxLength: 12 }),
+  );
   await fc.assert(
     fc.asyncProperty(project, async ([given, statements]) => {
       await expectSameAsWebpack({
@@ -73,7 +105,9 @@ test("random rules treat random requests as they do in webpack", { timeout: 120_
         "src/in/package.json": '{ "name": "inner" }',
         "src/index.js": statements.join("\n"),
         ...Object.fromEntries(["l1", "l2", "l3"].map((name) => [`${name}.js`, marks(name)])),
-        ...Object.fromEntries(["a.x", "b.x", "a.y", "in/a.x", "in/b.y"].map((name) => [`src/${name}`, `module.exports = "${name}";`])),
+        ...Object.fromEntries(
+          ["a.x", "b.x", "a.y", "in/a.x", "in/b.y"].map((name) => [`src/${name}`, `module.exports = "${name}";`]),
+        ),
       });
     }),
     { seed: 11, numRuns: 20, endOnFailure: true },
@@ -97,11 +131,19 @@ test("globs, paths within the package and attributes select files as in webpack"
 });
 
 test("native CSS gives way to an inline loader", async () => {
-  const { ours } = await expectSameAsWebpack({ "src/index.js": `import a from "raw-loader!./a.css"; console.log(a);`, "src/a.css": "p {}" });
+  const { ours } = await expectSameAsWebpack({
+    "src/index.js": `import a from "raw-loader!./a.css"; console.log(a);`,
+    "src/a.css": "p {}",
+  });
   expect(ours.logs).toEqual(["p {}"]);
 });
 
 test("a function that throws is named", async () => {
-  const { errors } = await build({ "webpack.config.js": rules(`{ test: (path) => path && path.missing() }`), "src/index.js": "" });
-  expect(errors).toMatchObject([{ rule: "module.rules[0]", message: expect.stringContaining("module.rules[0].test threw") }]);
+  const { errors } = await build({
+    "webpack.config.js": rules(`{ test: (path) => path && path.missing() }`),
+    "src/index.js": "",
+  });
+  expect(errors).toMatchObject([
+    { rule: "module.rules[0]", message: expect.stringContaining("module.rules[0].test threw") },
+  ]);
 });

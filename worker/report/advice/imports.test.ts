@@ -8,7 +8,11 @@ describe("sideEffects: false", () => {
   const pure = { "package.json": '{ "sideEffects": false }', "webpack.config.js": STYLES };
 
   test("drops a stylesheet", async () => {
-    const files = { ...pure, "src/index.js": `import "./a.css"; console.log(getComputedStyle(document.body).top);`, "src/a.css": "body { top: 1px }" };
+    const files = {
+      ...pure,
+      "src/index.js": `import "./a.css"; console.log(getComputedStyle(document.body).top);`,
+      "src/a.css": "body { top: 1px }",
+    };
     expect((await mend(files, "import-dropped", "sideEffects in package.json")).logs).toEqual(["1px"]);
   });
 
@@ -18,12 +22,20 @@ describe("sideEffects: false", () => {
   });
 
   test("is meant to drop an unused named import", async () => {
-    expect((await build({ ...pure, "src/index.js": `import { a } from "./a";`, "src/a.js": `export const a = Date.now();` })).advice).toEqual([]);
+    expect(
+      (await build({ ...pure, "src/index.js": `import { a } from "./a";`, "src/a.js": `export const a = Date.now();` }))
+        .advice,
+    ).toEqual([]);
   });
 });
 
 describe("noParse", () => {
-  const hiding = (code) => ({ "webpack.config.js": config("module: { noParse: /lib/ }"), "src/index.js": `import "./lib";`, "src/lib.js": code, "src/b.js": "" });
+  const hiding = (code) => ({
+    "webpack.config.js": config("module: { noParse: /lib/ }"),
+    "src/index.js": `import "./lib";`,
+    "src/lib.js": code,
+    "src/b.js": "",
+  });
 
   test("hides a require", () => expectAdvice(hiding(`require("./b");`), "hidden-by-no-parse", 'require("./b")'));
   test("hides an export", () => expectAdvice(hiding(`export default 1;`), "hidden-by-no-parse", "syntax error"));
@@ -36,19 +48,56 @@ describe("interop", () => {
   const FLAGGED = `Object.defineProperty(exports, "__esModule", { value: true });`;
 
   test("require() of a loader's ES module", async () => {
-    const files = { "webpack.config.js": rules(`{ test: /txt$/, use: "raw-loader" }`), "src/index.js": `console.log(require("./a.txt"));`, "src/a.txt": "hi" };
+    const files = {
+      "webpack.config.js": rules(`{ test: /txt$/, use: "raw-loader" }`),
+      "src/index.js": `console.log(require("./a.txt"));`,
+      "src/a.txt": "hi",
+    };
     expect((await mend(files, "required-namespace", "esModule: false")).logs).toEqual(["hi"]);
     const careful = `const a = require("./a.txt"); require("./a.txt"); console.log(a.default);`;
     expect((await build({ ...files, "src/index.js": careful })).advice).toEqual([]);
   });
 
+  test.for([
+    `console.log(String(new URL("./a.txt", import.meta.url)));`,
+    `console.log(require.context("./", false, /txt$/)("./a.txt"));`,
+  ])("a loader's ES module in %s", async (code) => {
+    const text = rules(`{ test: /txt$/, type: "javascript/auto", use: ["url-loader"] }`);
+    const { logs } = await mend(
+      { "webpack.config.js": text, "src/index.js": code, "src/a.txt": "" },
+      "required-namespace",
+      "[object Module]",
+    );
+    expect(logs).toEqual([expect.stringMatching(/^data:/)]);
+  });
+
+  test.for([
+    [`console.log(require("./a.txt").default);`, "required-namespace"],
+    [`import * as a from "./a.txt"; console.log(a);`, "surprising-default"],
+  ])("an asset module in %s", async ([text, code]) => {
+    const files = {
+      "webpack.config.js": rules(`{ test: /txt$/, type: "asset/source" }`),
+      "src/index.js": text,
+      "src/a.txt": "hi",
+    };
+    expect((await mend(files, code, "src/a.txt")).logs).toEqual(["hi"]);
+  });
+
   test("the default import of a CSS module", async () => {
-    const files = { "webpack.config.js": STYLES, "src/index.js": `import names from "./a.module.css"; console.log(typeof names.b);`, "src/a.module.css": ".b { top: 0 }" };
+    const files = {
+      "webpack.config.js": STYLES,
+      "src/index.js": `import names from "./a.module.css"; console.log(typeof names.b);`,
+      "src/a.module.css": ".b { top: 0 }",
+    };
     expect((await mend(files, "surprising-default", "named exports")).logs).toEqual(["string"]);
   });
 
   test("the default import of a plain stylesheet", async () => {
-    const files = { "webpack.config.js": STYLES, "src/index.js": `import names from "./a.css"; console.log(names.b);`, "src/a.css": ".b { top: 0 }" };
+    const files = {
+      "webpack.config.js": STYLES,
+      "src/index.js": `import names from "./a.css"; console.log(names.b);`,
+      "src/a.css": ".b { top: 0 }",
+    };
     await expectAdvice(files, "surprising-default", "not a CSS module");
   });
 
@@ -58,7 +107,11 @@ describe("interop", () => {
   });
 
   test("strict ESM calls the default of compiled CommonJS", async () => {
-    const files = { "src/index.js": `import "./b.mjs";`, "src/b.mjs": `import a from "./a.js"; a();`, "src/a.js": `${FLAGGED} exports.default = () => {};` };
+    const files = {
+      "src/index.js": `import "./b.mjs";`,
+      "src/b.mjs": `import a from "./a.js"; a();`,
+      "src/a.js": `${FLAGGED} exports.default = () => {};`,
+    };
     await expectAdvice(files, "surprising-default", "whole of module.exports");
   });
 });
@@ -80,14 +133,18 @@ describe("a context", () => {
     expect((await mend(listing(args, options), "context-filter", cause)).logs).toEqual([["./a.js", "./b.js"]]);
   });
 
-  test("lists files with and without their extension", () => expectAdvice(listing("false"), "context-filter", "without its extension"));
-  test("does not look in subfolders", () => expectAdvice(listing(String.raw`false, /c\.js$/`), "context-filter", "not recursive"));
+  test("lists files with and without their extension", () =>
+    expectAdvice(listing("false"), "context-filter", "without its extension"));
+  test("does not look in subfolders", () =>
+    expectAdvice(listing(String.raw`false, /c\.js$/`), "context-filter", "not recursive"));
 });
 
 describe("resolving", () => {
   test("an alias behind a shorter one", async () => {
     const files = {
-      "webpack.config.js": config(`resolve: { alias: {\n  ui: __dirname + "/src/old",\n  "ui/card": __dirname + "/src/card"\n} }`),
+      "webpack.config.js": config(
+        `resolve: { alias: {\n  ui: __dirname + "/src/old",\n  "ui/card": __dirname + "/src/card"\n} }`,
+      ),
       "src/index.js": `import "ui/card";`,
       "src/old/card.js": `console.log("old");`,
       "src/card.js": `console.log("new");`,
@@ -111,12 +168,20 @@ describe("resolving", () => {
     [config("resolve: { fullySpecified: false }"), "does not reach"],
     [config(""), "not yours to change"],
   ])("fullySpecified under %s", async ([text, cause]) => {
-    const files = { "webpack.config.js": text, "src/index.js": `import "kit/a.mjs";`, "node_modules/kit/a.mjs": `import "./b";`, "node_modules/kit/b.js": "console.log(1)" };
+    const files = {
+      "webpack.config.js": text,
+      "src/index.js": `import "kit/a.mjs";`,
+      "node_modules/kit/a.mjs": `import "./b";`,
+      "node_modules/kit/b.js": "console.log(1)",
+    };
     expect((await mend(files, "fully-specified", cause)).logs).toEqual([1]);
   });
 });
 
-test.for([["a b.png", "space"], ["100%.png", '"%"']])("the name %s breaks in a URL, unless it is hashed", async ([name, cause]) => {
+test.for([
+  ["a b.png", "space"],
+  ["100%.png", '"%"'],
+])("the name %s breaks in a URL, unless it is hashed", async ([name, cause]) => {
   const files = (filename) => ({
     "webpack.config.js": rules(`{ test: /png$/, type: "asset/resource", generator: { filename: "${filename}" } }`),
     "src/index.js": `import url from "./${name}"; console.log(url);`,
@@ -126,14 +191,35 @@ test.for([["a b.png", "space"], ["100%.png", '"%"']])("the name %s breaks in a U
   expect((await build(files("[hash][ext]"))).advice).toEqual([]);
 });
 
+test.for([
+  [`type: "asset/resource", generator: { filename: "[name].[ext]" }`, "has its dot", ["a.png", "main.js"]],
+  [`type: "asset/resource", parser: { dataUrlCondition: { maxSize: 9 } }`, "never inlines", ["main.js"]],
+])("the asset options %s", async ([options, cause, names]) => {
+  const files = {
+    "webpack.config.js": rules(`{ test: /png$/, ${options} }`),
+    "src/index.js": `import a from "./a.png"; console.log(a);`,
+    "src/a.png": "",
+  };
+  expect(Object.keys((await mend(files, "asset-option", cause)).output).sort()).toEqual(names);
+});
+
 describe("differences from the real bundlers", () => {
   const css = { "src/index.js": `import "./a.css";`, "src/a.css": "p { top: 0 }" };
 
   test("an option that is not acted on", async () => {
-    const advice = await expectAdvice({ "webpack.config.js": config(`\nrecordsPath: "/r.json"`), "src/index.js": "" }, "option-unsupported", "recordsPath");
+    const advice = await expectAdvice(
+      { "webpack.config.js": config(`\nrecordsPath: "/r.json"`), "src/index.js": "" },
+      "option-unsupported",
+      "recordsPath",
+    );
     expect(advice.line).toBe(2);
   });
-  test("CSS without a rule in Rspack", () => mend({ ...css, "rspack.config.js": config("") }, "real-bundler-differs", "today's Rspack"));
+  test("CSS without a rule in Rspack", () =>
+    mend({ ...css, "rspack.config.js": config("") }, "real-bundler-differs", "today's Rspack"));
   test("a CSS type without the experiment", () =>
-    mend({ ...css, "webpack.config.js": rules(`{ test: /css$/, type: "css" }`) }, "real-bundler-differs", "experiments.css"));
+    mend(
+      { ...css, "webpack.config.js": rules(`{ test: /css$/, type: "css" }`) },
+      "real-bundler-differs",
+      "experiments.css",
+    ));
 });

@@ -1,5 +1,6 @@
 import { unsupportedIn } from "../../config/unsupported";
 import type { Findings } from "../../diagnostics/diagnostic";
+import { shelfVersionAdvice } from "../../packages/versions";
 import type { Build, Compilation } from "../build";
 import { type Survey, surveyOf } from "./survey";
 
@@ -19,6 +20,9 @@ function isPlain({ config, findings }: Compilation, { links, splitters }: Survey
 /** A finished build's findings, with advice added and with each failed parse told which rules nearly matched. */
 export async function review(build: Build, compilation: Compilation): Promise<Findings> {
   const survey = surveyOf(compilation.graph);
-  if (isPlain(compilation, survey)) return compilation.findings;
-  return (await import("./checks")).runChecks(build, compilation, survey);
+  const findings = isPlain(compilation, survey)
+    ? compilation.findings
+    : await (await import("./checks")).runChecks(build, compilation, survey);
+  const versions = compilation === build.compilations[0] ? await shelfVersionAdvice(build.host) : [];
+  return { ...findings, advice: [...findings.advice, ...versions] };
 }

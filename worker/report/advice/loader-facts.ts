@@ -19,7 +19,8 @@ const FACTS: [name: RegExp, facts: LoaderFacts][] = [
   [/^markdown-loader$/, { takes: ["markdown"], gives: "html" }],
   [/^html-loader$/, { takes: ["html"], gives: "javascript" }],
   [/^(?:file|url|raw)-loader$/, { takes: ["file", "css", "html"], gives: "javascript" }],
-  [/^@svgr\/webpack$|^(?:json5?|yaml|toml|csv)-loader$/, { takes: ["file"], gives: "javascript" }],
+  [/^@svgr\/webpack$/, { takes: ["file", "javascript"], gives: "javascript" }],
+  [/^(?:json5?|yaml|toml|csv)-loader$/, { takes: ["file"], gives: "javascript" }],
   [/^(?:babel|ts|swc|builtin:swc)-loader$/, { takes: ["javascript", "styles"], gives: "javascript" }],
 ];
 

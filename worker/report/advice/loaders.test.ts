@@ -11,7 +11,11 @@ const STYLES = `{ test: /\\.css$/, use: ["style-loader", "css-loader"] }`;
 
 describe("a chain of loaders", () => {
   test.for([
-    [`use: [{ loader: "css-loader", options: { url: false } }, "style-loader"]`, "loader-order", "style-loader, css-loader"],
+    [
+      `use: [{ loader: "css-loader", options: { url: false } }, "style-loader"]`,
+      "loader-order",
+      "style-loader, css-loader",
+    ],
     [`use: "css-loader"`, "loader-missing", "never reach the page"],
     [`loader: "css-loader"`, "loader-missing", "never reach the page"],
     [`use: ["style-loader"]`, "loader-missing", "Add css-loader"],
@@ -24,7 +28,11 @@ describe("a chain of loaders", () => {
   });
 
   test.for([0, 1])("a rule beside a oneOf with a fallback, at %i", async (at) => {
-    const list = [`{ oneOf: [{ test: /js$/ }, { loader: "file-loader" }] }`].toSpliced(at, 0, `{ test: /md$/, use: "./quote" }`);
+    const list = [`{ oneOf: [{ test: /js$/ }, { loader: "file-loader" }] }`].toSpliced(
+      at,
+      0,
+      `{ test: /md$/, use: "./quote" }`,
+    );
     const files = {
       "webpack.config.js": rules(...list),
       "quote.js": `module.exports = (text) => "export default " + JSON.stringify(text);`,
@@ -37,28 +45,46 @@ describe("a chain of loaders", () => {
 
 describe("a loader and a type at odds", () => {
   test("JavaScript parsed as JSON", async () => {
-    const files = { "webpack.config.js": rules(`{ test: /json$/, use: "raw-loader" }`), "src/index.js": `import a from "./a.json"; console.log(a);`, "src/a.json": "[]" };
+    const files = {
+      "webpack.config.js": rules(`{ test: /json$/, use: "raw-loader" }`),
+      "src/index.js": `import a from "./a.json"; console.log(a);`,
+      "src/a.json": "[]",
+    };
     expect((await mend(files, "loader-against-type", "parsed as JSON")).logs).toEqual(["[]"]);
   });
 
   test("JavaScript emitted as an image", async () => {
-    const files = { ...styled(STYLES, `{ test: /png$/, loader: "file-loader" }`), "src/a.css": "p { background: url(a.png) }", "src/a.png": "PNG" };
+    const files = {
+      ...styled(STYLES, `{ test: /png$/, loader: "file-loader" }`),
+      "src/a.css": "p { background: url(a.png) }",
+      "src/a.png": "PNG",
+    };
     const { output } = await mend(files, "loader-against-type", "url() or new URL()");
-    expect(Object.entries(output).flatMap(([name, bytes]) => (name.endsWith("png") ? String(bytes) : []))).toEqual(["PNG"]);
+    expect(Object.entries(output).flatMap(([name, bytes]) => (name.endsWith("png") ? String(bytes) : []))).toEqual([
+      "PNG",
+    ]);
   });
 
-  test.for([`{ test: /txt$/, use: "./shout", type: "asset/source" }`, `{ test: /txt$/, type: "asset/source" }, { test: /txt$/, use: "./shout" }`])(
-    "an unknown loader's JavaScript under %s",
-    async (list) => {
-      const files = {
-        "webpack.config.js": rules(list),
-        "shout.js": `module.exports = (text) => "export default " + JSON.stringify(text + "!");`,
-        "src/index.js": `import a from "./a.txt"; console.log(a);`,
-        "src/a.txt": "hi",
-      };
-      expect((await mend(files, "loader-against-type", '"asset/source"')).logs).toEqual(["hi!"]);
-    },
-  );
+  test.for([
+    `{ test: /txt$/, use: "./shout", type: "asset/source" }`,
+    `{ test: /txt$/, type: "asset/source" }, { test: /txt$/, use: "./shout" }`,
+  ])("an unknown loader's JavaScript under %s", async (list) => {
+    const files = {
+      "webpack.config.js": rules(list),
+      "shout.js": `module.exports = (text) => "export default " + JSON.stringify(text + "!");`,
+      "src/index.js": `import a from "./a.txt"; console.log(a);`,
+      "src/a.txt": "hi",
+    };
+    expect((await mend(files, "loader-against-type", '"asset/source"')).logs).toEqual(["hi!"]);
+  });
+
+  test("a stylesheet's loaders run on its ?raw too", async () => {
+    const files = {
+      ...styled(STYLES, `{ resourceQuery: /raw/, type: "asset/source" }`),
+      "src/index.js": `import a from "./a.css?raw"; console.log(a);`,
+    };
+    expect((await mend(files, "loader-against-type", "use oneOf")).logs).toEqual(["body { top: 1px }"]);
+  });
 
   test("text parsed as JavaScript", async () => {
     const files = {
@@ -82,7 +108,9 @@ describe("what a loader loses", () => {
   });
 
   test("a magic comment", async () => {
-    expect((await mend(lazy("{ comments: false }"), "magic-comment-lost", "strip.js")).output).toHaveProperty(["late.js"]);
+    expect((await mend(lazy("{ comments: false }"), "magic-comment-lost", "strip.js")).output).toHaveProperty([
+      "late.js",
+    ]);
   });
 
   test("a misspelt magic comment", async () => {
@@ -93,13 +121,21 @@ describe("what a loader loses", () => {
   test("a split point", () => expectAdvice(lazy("{ cjs: true }"), "split-lost", "into require()"));
 
   test("a match resource", async () => {
-    await expectAdvice({ ...styled(STYLES), "src/index.js": `import "./a.module.css!=!./a.css";` }, "match-resource-lost", "a.module.css");
+    await expectAdvice(
+      { ...styled(STYLES), "src/index.js": `import "./a.module.css!=!./a.css";` },
+      "match-resource-lost",
+      "a.module.css",
+    );
   });
 });
 
 test("the usual chains get no advice", async () => {
   const { advice, errors } = await build({
-    ...styled(`{ test: /\\.css$/, oneOf: [{ resourceQuery: /text/, use: "css-loader" }, ${STYLES}] }`, `{ test: /txt$/, enforce: "pre", use: "./same" }`, `{ test: /txt$/, use: "url-loader" }`),
+    ...styled(
+      `{ test: /\\.css$/, oneOf: [{ resourceQuery: /text/, use: "css-loader" }, ${STYLES}] }`,
+      `{ test: /txt$/, enforce: "pre", use: "./same" }`,
+      `{ test: /txt$/, use: "url-loader" }`,
+    ),
     "same.js": "module.exports = (text) => text;",
     "src/index.js": `import "./a.css"; import text from "./a.css?text"; import * as names from "./b.module.css"; import url from "./c.txt"; console.log(text, names.b, url);`,
     "src/b.module.css": ".b { top: 0 }",

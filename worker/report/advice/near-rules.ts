@@ -1,9 +1,9 @@
 import { MATCHED } from "../../rules/match";
-import type { Rule } from "../../rules/rule";
-import { describeFailure, type Failure, failuresOf, givesTreatment, lineageOf } from "./conditions";
+import type { Rule, RuleInput } from "../../rules/rule";
+import { describeFailure, type Failure, failuresOf, givesTreatment, holds, lineageOf } from "./conditions";
 import type { Scene } from "./scene";
 import { slipsOf } from "./slips";
-import type { Sample } from "./survey";
+import { extensionOf, type Sample } from "./survey";
 
 export interface NearRule {
   rule: Rule;
@@ -12,6 +12,25 @@ export interface NearRule {
   failure?: Failure;
   /** Set if `slipsOf` explains it. */
   isSlip?: boolean;
+}
+
+/** Extensions that the same loader or type usually serves. */
+const KIN = [
+  ".js .jsx .mjs .cjs",
+  ".ts .tsx .mts .cts",
+  ".scss .sass",
+  ".png .jpg .jpeg .gif .webp .avif",
+  ".woff .woff2 .ttf .otf .eot",
+  ".yml .yaml",
+  ".html .htm",
+];
+
+function takesKin({ matcher }: Failure, input: RuleInput): boolean {
+  const extension = extensionOf(input.resource);
+  const kin = KIN.map((line) => line.split(" ")).find((group) => group.includes(extension)) ?? [];
+  return kin.some((other) =>
+    holds(matcher, { ...input, resource: input.resource.slice(0, -extension.length) + other }),
+  );
 }
 
 /** The rules with loaders or a type that one thing kept from a module. */
@@ -40,7 +59,9 @@ export function nearRulesOf(scene: Scene, { match: { input, verdicts }, module }
       .flatMap(({ matchers }) => matchers)
       .filter((each) => each !== failure.matcher);
     const isForSuchFiles =
-      failure.matcher.key !== "test" && passed.some(({ key }) => key === "test" || key === "resource");
+      failure.matcher.key === "test"
+        ? takesKin(failure, input)
+        : passed.some(({ key }) => key === "test" || key === "resource");
     return isSlip || isForSuchFiles ? [{ rule, why: describeFailure(failure, input), failure, isSlip }] : [];
   });
 }

@@ -21,6 +21,7 @@ describe("a slip in a condition", () => {
     ["./a.txt", String.raw`test: /^src\/.*txt$/`, "absolute path"],
     ["./a.TXT", String.raw`test: /\.txt$/`, "letter case"],
     ["./texts/a.txt", String.raw`include: /src\\texts/`, "only on Windows"],
+    ["./texts/a.txt", `include: /texts$/`, "not against its folder"],
     ["./a.txt", `test: /txt$/, dependency: "import"`, "kinds of request"],
   ])("%s with %s", async ([request, condition, cause]) => {
     const { logs } = await mend(withText(request, `{ ${condition}, ${SOURCE} }`), "condition-slip", cause);
@@ -28,8 +29,34 @@ describe("a slip in a condition", () => {
   });
 
   test("points at the condition", async () => {
-    const advice = await expectAdvice(withText("./a.svg", `{\n mimetype: "image/svg+xml", ${SOURCE} }`), "condition-slip", "use test");
+    const advice = await expectAdvice(
+      withText("./a.svg", `{\n mimetype: "image/svg+xml", ${SOURCE} }`),
+      "condition-slip",
+      "use test",
+    );
     expect(advice).toMatchObject({ rule: "module.rules[0]", file: "webpack.config.js", line: 3, column: 2 });
+  });
+
+  test("a test that takes too much", async () => {
+    const files = {
+      ...withText("./a.json", String.raw`{ test: /\.js/, use: "./same" }`),
+      "src/a.json": "1",
+      "same.js": "module.exports = (text) => text;",
+    };
+    await mend(files, "condition-slip", "also takes src/a.json");
+  });
+
+  test("include names a symlink", async () => {
+    const files = {
+      ...withText("./real/a.txt", `{ include: path.resolve("linked"), ${SOURCE} }`),
+      linked: { symlink: "src/real" },
+    };
+    await mend(files, "condition-slip", "is a symlink");
+  });
+
+  test("a rule that its include keeps from every file", async () => {
+    const files = { "webpack.config.js": rules(`{ test: /js$/, include: /lib/, use: "absent" }`), "src/index.js": "" };
+    await expectAdvice(files, "rule-idle", "src/index.js passes its test, but include /lib/");
   });
 
   test("exclude in quotes", async () => {
@@ -38,29 +65,55 @@ describe("a slip in a condition", () => {
   });
 
   test("the files of a context have no issuer", async () => {
-    const files = { ...withText("./t/a.txt", `{ test: /txt$/, issuer: /js$/, ${SOURCE} }`), "src/index.js": `require.context("./t");` };
+    const files = {
+      ...withText("./t/a.txt", `{ test: /txt$/, issuer: /js$/, ${SOURCE} }`),
+      "src/index.js": `require.context("./t");`,
+    };
     await expectAdvice(files, "condition-slip", "has no issuer");
   });
 });
 
 describe("a file that fails to parse", () => {
   test("names the rule that nearly matched, in the error too", async () => {
-    const files = { ...withText("./b/a.txt", `{ test: /png$/, type: "asset" }`, `{ test: /txt$/, include: path.resolve("src/c"), ${SOURCE} }`), "src/c/x.txt": "" };
+    const files = {
+      ...withText(
+        "./b/a.txt",
+        `{ test: /png$/, type: "asset" }`,
+        `{ test: /txt$/, include: path.resolve("src/c"), ${SOURCE} }`,
+      ),
+      "src/c/x.txt": "",
+    };
     const [{ message }] = (await build(files)).errors;
-    expect(message).toContain('module.rules[1] nearly matched, but include "/project/src/c" does not match "/project/src/b/a.txt".');
+    expect(message).toContain(
+      'module.rules[1] nearly matched, but include "/project/src/c" does not match "/project/src/b/a.txt".',
+    );
     expect(message).not.toContain("rules[0]");
     await mend(files, "rule-missed", "module.rules[1] did not apply");
   });
 
+  test("widens a test for files of a kindred extension", async () => {
+    await mend(withText("./a.jpeg", String.raw`{ test: /\.(png|jpg)$/, ${SOURCE} }`), "rule-missed", "does not match");
+  });
+
   test("names the prefix that switched a rule off", async () => {
-    const files = { ...withText("./a.txt", `{ test: /txt$/, use: "raw-loader" }`), "src/index.js": `import "!./a.txt";` };
+    const files = {
+      ...withText("./a.txt", `{ test: /txt$/, use: "raw-loader" }`),
+      "src/index.js": `import "!./a.txt";`,
+    };
     await expectAdvice(files, "rule-missed", '"!" prefix');
   });
 
-  test.for(["module.exports = {};", "module.exports = {\n  module: {},\n};", rules()])("gets a new rule in %j", async (text) => {
-    const { logs } = await mend({ ...withText("./a.txt"), "webpack.config.js": text }, "no-rule", "no rule is for .txt files");
-    expect(logs).toEqual(["some words"]);
-  });
+  test.for(["module.exports = {};", "module.exports = {\n  module: {},\n};", rules()])(
+    "gets a new rule in %j",
+    async (text) => {
+      const { logs } = await mend(
+        { ...withText("./a.txt"), "webpack.config.js": text },
+        "no-rule",
+        "no rule is for .txt files",
+      );
+      expect(logs).toEqual(["some words"]);
+    },
+  );
 
   test("is told apart from a syntax error", async () => {
     expect((await build({ "src/index.js": "let let" })).advice).toEqual([]);
@@ -70,7 +123,10 @@ describe("a file that fails to parse", () => {
 
 describe("oneOf", () => {
   test("an entry behind a wider one is moved in front", async () => {
-    const files = withText("./a.txt?raw", `{ test: /txt$/, oneOf: [{ type: "asset/inline" }, { resourceQuery: /raw/, ${SOURCE} }] }`);
+    const files = withText(
+      "./a.txt?raw",
+      `{ test: /txt$/, oneOf: [{ type: "asset/inline" }, { resourceQuery: /raw/, ${SOURCE} }] }`,
+    );
     expect((await mend(files, "rule-shadowed", "oneOf[1] would match src/a.txt?raw")).logs).toEqual(["some words"]);
   });
 
@@ -88,17 +144,27 @@ describe("a catch-all", () => {
   const fallback = String.raw`{ exclude: /\.js$/, type: "asset/resource" }`;
 
   test("that takes code", async () => {
-    const files = { "webpack.config.js": rules(fallback), "src/index.js": `console.log(require("./a.cjs"));`, "src/a.cjs": "module.exports = 1" };
+    const files = {
+      "webpack.config.js": rules(fallback),
+      "src/index.js": `console.log(require("./a.cjs"));`,
+      "src/a.cjs": "module.exports = 1",
+    };
     expect((await mend(files, "catch-all", "src/a.cjs is treated as an asset")).logs).toEqual([1]);
   });
 
   test("that takes a data URI", async () => {
-    const files = { "webpack.config.js": rules(fallback), "src/index.js": `console.log(new URL("data:text/plain,hi", import.meta.url).protocol);` };
+    const files = {
+      "webpack.config.js": rules(fallback),
+      "src/index.js": `console.log(new URL("data:text/plain,hi", import.meta.url).protocol);`,
+    };
     expect((await mend(files, "catch-all", "data URIs")).logs).toEqual(["data:"]);
   });
 });
 
 test("rules for files that the project does not have get no advice", async () => {
-  const unused = [`{ test: /\\.woff2?$/, type: "asset" }`, `{ test: /\\.ts$/, include: path.resolve("types"), exclude: path.resolve("dist"), use: "absent" }`];
+  const unused = [
+    `{ test: /\\.woff2?$/, type: "asset" }`,
+    `{ test: /\\.ts$/, include: path.resolve("types"), exclude: path.resolve("dist"), use: "absent" }`,
+  ];
   expect((await build(withText("./a.txt", `{ test: /txt$/, ${SOURCE} }`, ...unused))).advice).toEqual([]);
 });

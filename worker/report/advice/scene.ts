@@ -1,6 +1,6 @@
 import type { ConfigEditor } from "../../config/edits";
 import type { Config } from "../../config/types";
-import { type Diagnostic, positionAt } from "../../diagnostics/diagnostic";
+import { type Diagnostic, type Fix, positionAt } from "../../diagnostics/diagnostic";
 import { relativePath } from "../../files/paths";
 import type { Host } from "../../host/host";
 import type { Module } from "../../modules/module";
@@ -52,6 +52,11 @@ export function atModule(scene: Scene, module: Module, offset = -1): Where {
     ...(offset >= 0 && positionAt(textOf(scene, module), offset)),
   };
 }
+
+/** An edit of a module's file as the user wrote it. */
+export const replaceIn = (scene: Scene, { built }: Module, start: number, end: number, text: string): Fix["edits"] => [
+  { file: shortPath(scene, built.recipe.job!.resource.path), start, end, text },
+];
 
 /** A request in quotes, as the source of a RegExp. */
 export const quotedPattern = (request: string): string => `["'\`]${request.replace(/[^\w\s]/g, "\\$&")}["'\`]`;

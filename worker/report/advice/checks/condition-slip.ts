@@ -1,14 +1,44 @@
+import type { Diagnostic } from "../../../diagnostics/diagnostic";
+import { describeCondition } from "../../../rules/condition";
 import { MATCHED } from "../../../rules/match";
-import { atRule, type Scene } from "../scene";
+import type { Rule } from "../../../rules/rule";
+import { describeFailure, failuresOf, givesTreatment } from "../conditions";
+import { atRule, nameOf, type Scene } from "../scene";
 import { slipsOf } from "../slips";
+import { isInPackage } from "../survey";
 
-/** A rule for files that the project happens not to have is no mistake, so a rule is blamed only for a slip that can be named. */
+/** A rule for a kind of file that the project has, which one condition keeps from all of them, and nothing stands in for. */
+function idleRule(scene: Scene, rule: Rule): Diagnostic | undefined {
+  if (!givesTreatment(rule) || rule.raw.enforce || !rule.raw.test) return undefined;
+  for (const { module, match } of scene.samples) {
+    const [failure, another] = failuresOf(rule, match.input);
+    if (!failure || another || !/^(?:include|exclude)$/.test(failure.matcher.key) || isInPackage(module.built))
+      continue;
+    const isTreated = match.matched.some((each) => !each.isDefault && givesTreatment(each));
+    const isForPackages =
+      !failure.matcher.negated && describeCondition(failure.matcher.condition).includes("node_modules");
+    // A file that fails to parse has advice of its own.
+    if (isTreated || isForPackages || module.built.findings.errors.length) continue;
+    return {
+      code: "rule-idle",
+      message: `${rule.path} matched no module. ${nameOf(scene, module)} passes its test, but ${describeFailure(failure, match.input)}.`,
+      ...atRule(scene, rule, `${failure.rule.path}.${failure.matcher.key}`),
+      module: module.key,
+    };
+  }
+  return undefined;
+}
+
+/** A rule for files that the project happens not to have is no mistake, so a rule is blamed only for a cause that can be named. */
 export function* conditionSlip(scene: Scene) {
   for (const rule of scene.rules) {
     const isUsed = scene.samples.some(({ match }) => match.verdicts[rule.index] === MATCHED);
-    for (const { path, why, fix } of slipsOf(scene, rule)) {
+    const slips = slipsOf(scene, rule);
+    for (const { path, why, fix } of slips) {
       const message = isUsed ? why : `${rule.path} matched no module. ${why}`;
       yield { code: "condition-slip", message, ...atRule(scene, rule, path), fix };
     }
+    const idle = isUsed || slips.length ? undefined : idleRule(scene, rule);
+    if (idle) yield idle;
   }
 }

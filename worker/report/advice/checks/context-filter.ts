@@ -2,7 +2,7 @@ import type { Diagnostic } from "../../../diagnostics/diagnostic";
 import { listFiles } from "../../../modules/context/elements";
 import type { ContextSpec } from "../../../modules/context/spec";
 import type { Module } from "../../../modules/module";
-import { atModule, type Scene, shortPath, textOf } from "../scene";
+import { atModule, replaceIn, type Scene, textOf } from "../scene";
 import { isInPackage } from "../survey";
 
 interface Remark {
@@ -66,10 +66,10 @@ export function* contextFilter(scene: Scene): Iterable<Diagnostic> {
     const remark = call < 0 ? undefined : remarkOn(scene, target, filter, text.includes(".keys("));
     if (!remark) continue;
     const start = text.indexOf(String(filter), call);
-    const file = shortPath(scene, issuer.built.recipe.job!.resource.path);
+
     const edits =
       start >= 0 && remark.better
-        ? [{ file, start, end: start + String(filter).length, text: remark.better }]
+        ? replaceIn(scene, issuer, start, start + String(filter).length, remark.better)
         : undefined;
     yield {
       code: "context-filter",

@@ -4,6 +4,7 @@ import type { Build, Compilation } from "../../build";
 import { nearRulesOf } from "../near-rules";
 import type { Check, Scene } from "../scene";
 import type { Survey } from "../survey";
+import { assetOptions } from "./asset-options";
 import { catchAll } from "./catch-all";
 import { conditionSlip } from "./condition-slip";
 import { contextFilter } from "./context-filter";
@@ -44,6 +45,7 @@ const CHECKS: Check[] = [
   shadowedAlias,
   shadowedPackage,
   fullySpecified,
+  assetOptions,
   urlUnsafeName,
   realBundlerDiffers,
   unsupportedOption,

@@ -24,7 +24,7 @@ function scriptMisread(scene: Scene, { module, job, match }: Sample, fate: strin
     : typing?.isDefault
       ? `${extensionOf(job.resource.path) || "such"} files have that type whatever their loaders`
       : `${typing?.path ?? "its request"} sets that type`;
-  const head = `${loader.name} (from ${originOf(loader)}) turns ${nameOf(scene, module)} into JavaScript, which is then ${fate}, because its type is "${job.type}": ${source}.`;
+  const head = `${loader.name} (from ${originOf(loader)}) ${CODE_FILE.test(job.resource.path) ? `compiles ${nameOf(scene, module)}` : `turns ${nameOf(scene, module)} into JavaScript`}, which is then ${fate}, because its type is "${job.type}": ${source}.`;
   const where = {
     ...(loader.rule
       ? atRule(scene, loader.rule)
@@ -58,6 +58,13 @@ function scriptMisread(scene: Scene, { module, job, match }: Sample, fate: strin
       typing === loader.rule ? "Keep the loader or the type, not both." : `Add type: ${auto} to the rule.`,
       set("type", auto),
     );
+  const { query } = job.resource;
+  const unless = `{ not: /${query.replace(/\W/g, "\\$&")}/ }`;
+  if (query && !loader.rule.raw.resourceQuery)
+    return say(
+      `Every rule that matches applies: use oneOf, or add resourceQuery: ${unless}.`,
+      set("resourceQuery", unless),
+    );
   return say("Every rule that matches applies: put the two in a oneOf, or exclude the file from one.");
 }
 
@@ -86,7 +93,10 @@ function notScript(scene: Scene, { module, job }: Sample): Diagnostic {
 export function* loaderAgainstType(scene: Scene) {
   for (const sample of scene.samples) {
     const { module, job } = sample;
-    if (!job.loaders.length || CODE_FILE.test(job.resource.path)) continue;
+    const typing = sample.match.matched.findLast(({ raw }) => raw.type);
+    // A script is meant to be compiled, unless another rule asks for its text.
+    const wantsText = job.type === "asset/source" && job.loaders[0]?.rule !== typing;
+    if (!job.loaders.length || (CODE_FILE.test(job.resource.path) && !wantsText)) continue;
     const fate = FATES.find(([type]) => type.test(job.type))?.[1];
     const isScript = gaveScript(module, 0);
     if (fate && isScript) yield scriptMisread(scene, sample, fate);

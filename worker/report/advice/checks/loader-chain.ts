@@ -94,13 +94,19 @@ function breakIn({ module, job }: Sample): number | undefined {
   const { loaders } = job;
   for (let i = loaders.length - 2; i >= 0; i--) {
     const [later, earlier] = [loaders[i], loaders[i + 1]];
+    // Compiled code may well be wanted as a file, or as text.
+    if (
+      CODE_FILE.test(job.resource.path) &&
+      (makesUrl(later) || (later.name === "raw-loader" && later.rule === earlier.rule))
+    )
+      continue;
     if (!follows(earlier, later)) return i;
     if (later.rule === earlier.rule || later.stage !== earlier.stage) continue;
     const takesScript = factsOf(later)?.takes.some(isScript);
     const isRepeat = later.path === earlier.path && later.options === earlier.options && !takesScript;
     // A URL is of no use to a loader that was meant for the file, and nobody wants a loader's code as a file.
     const getsUrl = makesUrl(earlier) && !takesScript;
-    const emitsCode = makesUrl(later) && !CODE_FILE.test(job.resource.path) && gaveScript(module, i + 1);
+    const emitsCode = makesUrl(later) && gaveScript(module, i + 1);
     if (isRepeat || getsUrl || emitsCode) return i;
   }
   return undefined;

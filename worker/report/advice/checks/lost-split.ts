@@ -4,7 +4,7 @@ import { decodeText } from "../../../files/text";
 import type { Module } from "../../../modules/module";
 import { likeliest } from "../../../resolve/near-miss";
 import { originOf } from "../loader-facts";
-import { atModule, nameOf, type Scene, shortPath, textOf } from "../scene";
+import { atModule, nameOf, replaceIn, type Scene, textOf } from "../scene";
 import { MAGIC_KEYS, perBuilt } from "../survey";
 import { setOption } from "../use-list";
 
@@ -52,12 +52,12 @@ function misspelt(scene: Scene, module: Module): Diagnostic | undefined {
   for (const { 1: key, index } of text.matchAll(/(?<=\bimport\(\s*\/\*\s*)(webpack\w+)(?=\s*:)/gi)) {
     const meant = MAGIC_KEYS.includes(key) ? undefined : likeliest(key, MAGIC_KEYS);
     if (!meant) continue;
-    const file = shortPath(scene, module.built.recipe.job!.resource.path);
+
     return {
       code: "magic-comment-unknown",
       message: `${key} is no magic comment, so it is ignored. Write ${meant}.`,
       ...atModule(scene, module, index),
-      fix: { title: `Write ${meant}`, edits: [{ file, start: index, end: index + key.length, text: meant }] },
+      fix: fixOf(`Write ${meant}`, replaceIn(scene, module, index, index + key.length, meant)),
     };
   }
   return undefined;

@@ -1,33 +1,84 @@
-import { atModule, nameOf, quotedPattern, type Scene, shortPath, textOf } from "../scene";
+import { fixOf } from "../../../config/edits";
+import type { Diagnostic } from "../../../diagnostics/diagnostic";
+import type { Module } from "../../../modules/module";
+import { atModule, atRule, nameOf, quotedPattern, replaceIn, type Scene, textOf } from "../scene";
 import { isInPackage } from "../survey";
+import { setOption } from "../use-list";
 
-/** `require()` of an ES module that has only a default export gives an object around it: "[object Module]". */
+const code = "required-namespace";
+
+function hasOnlyDefault({ built }: Module): boolean {
+  const { kind, names, stars } = built.parsed.exports;
+  return kind === "namespace" && !stars?.length && names?.size === 1 && names.has("default");
+}
+
+const loaderWithOption = ({ built }: Module) =>
+  built.recipe.job?.loaders.slice(0, 1).find(({ name }) => /^(?:file|url|raw|html)-loader$/.test(name));
+
+const requireOf = (request: string) => `require\\(\\s*${quotedPattern(request)}\\s*\\)`;
+
+function byRequire(scene: Scene, issuer: Module, request: string, target: Module): Diagnostic | undefined {
+  const text = textOf(scene, issuer);
+  const use = new RegExp(`(?:(\\w+)\\s*=|[(,:+[?]|[$=]\\{|=>|return)\\s*(${requireOf(request)})(?!\\s*[.[?])`).exec(
+    text,
+  );
+  if (!use || /__esModule|[iI]nterop/.test(text) || (use[1] && new RegExp(`\\b${use[1]}\\??\\.default\\b`).test(text)))
+    return undefined;
+  const end = use.index + use[0].length;
+  const loader = loaderWithOption(target);
+  return {
+    code,
+    message: `${loader ? `${loader.name} makes ${nameOf(scene, target)}` : `${nameOf(scene, target)} is`} an ES module, so require() gives { default: … }, which prints as "[object Module]". Read .default${loader ? ", or set esModule: false in the loader's options" : ""}.`,
+    ...atModule(scene, issuer, end - use[2].length),
+    fix: fixOf("Read .default", replaceIn(scene, issuer, end, end, ".default")),
+  };
+}
+
+/** The user has no `require` of their own to put `.default` after. */
+function byGeneratedCode(scene: Scene, target: Module, asker: string): Diagnostic | undefined {
+  const loader = loaderWithOption(target);
+  return (
+    loader?.rule && {
+      code,
+      message: `${loader.name} makes ${nameOf(scene, target)} an ES module, so ${asker} gets { default: … }, which prints as "[object Module]". Set esModule: false in the loader's options, or use an asset module.`,
+      ...atRule(scene, loader.rule),
+      module: target.key,
+      fix: fixOf("Set esModule: false", setOption(scene, loader, "esModule", "false")),
+    }
+  );
+}
+
+function defaultOfAsset(scene: Scene, issuer: Module, request: string, target: Module): Diagnostic | undefined {
+  const use = new RegExp(`(?<=${requireOf(request)})\\.default\\b(?!\\s*(?:\\|\\||\\?\\?))`).exec(
+    textOf(scene, issuer),
+  );
+  if (!use) return undefined;
+  return {
+    code,
+    message: `require() of the ${target.built.recipe.type} module ${nameOf(scene, target)} gives the value itself, so its .default is undefined. Only loaders such as file-loader needed it.`,
+    ...atModule(scene, issuer, use.index),
+    fix: fixOf("Remove .default", replaceIn(scene, issuer, use.index, use.index + use[0].length, "")),
+  };
+}
+
+function adviceOn(scene: Scene, issuer: Module, index: number, target: Module): Diagnostic | undefined {
+  const { kind, category, request } = issuer.built.parsed.dependencies[index];
+  const isOwnRequire = kind === "require" && !isInPackage(issuer.built);
+  if (isOwnRequire && target.built.recipe.type.startsWith("asset"))
+    return defaultOfAsset(scene, issuer, request, target);
+  if (!hasOnlyDefault(target)) return undefined;
+  if (isOwnRequire) return byRequire(scene, issuer, request, target);
+  if (category === "url") return byGeneratedCode(scene, target, "a url() or new URL()");
+  const user = kind === "context element" && category !== "esm" && issuer.issuer;
+  return user && !/\bdefault\b/.test(textOf(scene, user).replaceAll("export default", ""))
+    ? byGeneratedCode(scene, target, `the context in ${nameOf(scene, user)}`)
+    : undefined;
+}
+
+/** `require()` of an ES module gives an object around its default export, and of an asset module no such object. */
 export function* requiredNamespace(scene: Scene) {
   for (const { issuer, index, target } of scene.links) {
-    const { kind, request } = issuer.built.parsed.dependencies[index];
-    const { exports } = target.built.parsed;
-    if (kind !== "require" || exports.kind !== "namespace" || exports.stars?.length || isInPackage(issuer.built))
-      continue;
-    if (exports.names?.size !== 1 || !exports.names.has("default") || exports.names.has("module.exports")) continue;
-    const text = textOf(scene, issuer);
-    const use = new RegExp(
-      `(?:(\\w+)\\s*=|[(,:+[?]|\\$\\{|=\\{|=>|return)\\s*(require\\(\\s*${quotedPattern(request)}\\s*\\))(?!\\s*[.[?])`,
-    ).exec(text);
-    if (
-      !use ||
-      /__esModule|[iI]nterop/.test(text) ||
-      (use[1] && new RegExp(`\\b${use[1]}\\??\\.default\\b`).test(text))
-    )
-      continue;
-    const end = use.index + use[0].length;
-    const [loader] = target.built.recipe.job?.loaders ?? [];
-    const hasOption = /^(?:file|url|raw|html)-loader$/.test(loader?.name ?? "");
-    const file = shortPath(scene, issuer.built.recipe.job!.resource.path);
-    yield {
-      code: "required-namespace",
-      message: `${hasOption ? `${loader.name} makes ${nameOf(scene, target)}` : `${nameOf(scene, target)} is`} an ES module, so require() gives { default: … }, which prints as "[object Module]". Read .default${hasOption ? ", or set esModule: false in the loader's options" : ""}.`,
-      ...atModule(scene, issuer, end - use[2].length),
-      fix: { title: "Read .default", edits: [{ file, start: end, end, text: ".default" }] },
-    };
+    const advice = adviceOn(scene, issuer, index, target);
+    if (advice) yield advice;
   }
 }

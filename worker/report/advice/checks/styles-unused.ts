@@ -11,8 +11,10 @@ export function* stylesUnused(scene: Scene) {
     const [loader] = job?.loaders ?? [];
     if (!loader?.rule || !job!.type.startsWith("javascript")) continue;
     const where = { ...atRule(scene, loader.rule), module: target.key };
+    const isInjected = job!.loaders.some((each) => factsOf(each)?.takes[0] === "styles");
     if (
       factsOf(loader)?.gives === "styles" &&
+      !isInjected &&
       isBareImport(issuer.built, index) &&
       scene.config.platform.document !== false
     )

@@ -1,10 +1,10 @@
-import type { Fix } from "../../../diagnostics/diagnostic";
+import { fixOf } from "../../../config/edits";
 import { decodeText } from "../../../files/text";
 import type { Reference } from "../../../modules/dependency";
 import { isStrictEsm } from "../../../modules/interop";
 import type { Module } from "../../../modules/module";
 import { factsOf } from "../loader-facts";
-import { atModule, nameOf, quotedPattern, type Scene, shortPath, textOf } from "../scene";
+import { atModule, nameOf, quotedPattern, replaceIn, type Scene, textOf } from "../scene";
 import { isInPackage, perBuilt } from "../survey";
 
 interface Surprise {
@@ -15,11 +15,11 @@ interface Surprise {
 
 const isCalled = ({ role }: Reference) => role === "call" || role === "new";
 
-/** The uses of a default export, and of a namespace as if it were a function, by dependency. */
+/** The uses of a default export, and of a namespace as a whole, by dependency. */
 const usesOf = perBuilt(({ parsed }) => {
   const uses = new Map<number, Reference[]>();
   for (const reference of parsed.references) {
-    if (reference.ids[0] !== "default" && (reference.ids.length || !isCalled(reference))) continue;
+    if (reference.ids[0] !== "default" && (reference.ids.length || reference.picked)) continue;
     uses.set(reference.dependency, [...(uses.get(reference.dependency) ?? []), reference]);
   }
   return uses;
@@ -52,13 +52,18 @@ function ofStyles(name: string, target: Module): Surprise | undefined {
 function surpriseOf(scene: Scene, issuer: Module, target: Module, uses: Reference[]): Surprise | undefined {
   const name = nameOf(scene, target);
   const { kind, names } = target.built.parsed.exports;
-  if (uses.some(({ ids }) => !ids.length))
-    return kind === "flagged"
-      ? {
-          message: `The namespace of ${name} is an object, and cannot be called. Import its default export.`,
-          clause: (local) => local,
-        }
-      : undefined;
+  const whole = uses.find(({ ids }) => !ids.length);
+  if (whole && target.built.recipe.type.startsWith("asset"))
+    return {
+      message: `import * as gives an object around the URL or content of ${name}, which prints as "[object Module]". Import its default export.`,
+      clause: (local) => local,
+    };
+  if (whole && kind === "flagged" && isCalled(whole))
+    return {
+      message: `The namespace of ${name} is an object, and cannot be called. Import its default export.`,
+      clause: (local) => local,
+    };
+  if (uses.every(({ ids }) => !ids.length)) return undefined;
   if (kind !== "flagged" || !names) return ofStyles(name, target);
   if (isStrictEsm(issuer) && names.has("default") && uses.some((use) => use.ids.length === 1 && isCalled(use)))
     return {
@@ -83,14 +88,10 @@ export function* surprisingDefault(scene: Scene) {
     // An import that a loader wrote is not the user's to change.
     if (!clause) continue;
     const text = surprise.clause?.(clause[2]);
-    const file = shortPath(scene, issuer.built.recipe.job!.resource.path);
-    const fix: Fix | undefined =
+    const fix =
       text === undefined
         ? undefined
-        : {
-            title: `Import ${text}`,
-            edits: [{ file, start: clause.index, end: clause.index + clause[1].length, text }],
-          };
+        : fixOf(`Import ${text}`, replaceIn(scene, issuer, clause.index, clause.index + clause[1].length, text));
     yield { code: "surprising-default", message: surprise.message, ...atModule(scene, issuer, clause.index), fix };
   }
 }

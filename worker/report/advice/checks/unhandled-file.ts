@@ -47,15 +47,17 @@ function missedBy(scene: Scene, { module, match }: Sample, { rule, why, failure 
   const isOrphan = key === "issuer" && !match.input.issuer;
   const written = path && scene.editor.source.find(path)?.text;
   const widened = `[${written?.replace(/^\[([^]*?),?\s*\]$/, "$1")}, ${scene.editor.absolute(nameOf(scene, module).replace(/\/[^/]*$/, ""))}]`;
+  const alsoExtension = `[${written?.replace(/^\[([^]*?),?\s*\]$/, "$1")}, /\\${extensionOf(match.input.resource)}$/]`;
+  const include =
+    key === "include" && nameOf(scene, module).includes("/")
+      ? fixOf("Include its folder too", scene.editor.replace(path!, widened))
+      : undefined;
   return {
     code: "rule-missed",
     message: `${nameOf(scene, module)} could not be parsed, and ${rule.path} did not apply to it: ${why}.${isOrphan ? " Entries and the files of a context have none." : ""}`,
     ...atRule(scene, rule, path),
     module: module.key,
-    fix:
-      key === "include" && written && nameOf(scene, module).includes("/")
-        ? fixOf("Include its folder too", scene.editor.replace(path!, widened))
-        : undefined,
+    fix: key === "test" ? fixOf("Take its extension too", scene.editor.replace(path!, alsoExtension)) : include,
   };
 }
 
@@ -69,6 +71,8 @@ export function* unhandledFile(scene: Scene) {
       !module.built.findings.errors.some(({ code }) => code === "parse-failed")
     )
       continue;
+    // A loader that asks for its own file again is to blame for what comes of that.
+    if (module.issuer?.built.recipe.job?.resource.path === job.resource.path) continue;
     const extension = extensionOf(job.resource.path);
     const isScript = /^\.[cm]?js$/.test(extension);
     const isJsx = isScript && hasJsx(textOf(scene, module));
@@ -81,6 +85,9 @@ export function* unhandledFile(scene: Scene) {
     }
     if (!extension) continue;
     const rule = ruleFor(scene, extension, isJsx);
+    const own = (scene.config.origin.raw.module as { defaultRules?: unknown[] } | undefined)?.defaultRules;
+    const replaced =
+      own && !own.includes("...") && 'module.defaultRules replaces the built-in rules, unless it has "..." in it.';
     const isNative = scene.config.origin.dialect === "webpack5" && NATIVE_IN_WEBPACK[extension];
     const cause = isJsx
       ? "has JSX, and no rule compiles it"
@@ -90,6 +97,7 @@ export function* unhandledFile(scene: Scene) {
       message: [
         `${nameOf(scene, module)} ${cause}.`,
         isNative,
+        replaced,
         rule ? `Add ${rule}.` : "Add one with a loader or a type.",
       ]
         .filter(Boolean)

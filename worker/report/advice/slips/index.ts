@@ -1,0 +1,80 @@
+import type { Fix } from "../../../diagnostics/diagnostic";
+import type { Rule, RuleInput } from "../../../rules/rule";
+import { failuresOf, leavesOf } from "../conditions";
+import { type Scene, shortPath } from "../scene";
+import { CODE_FILE, extensionOf } from "../survey";
+import { type Found, type Leaf, write } from "./leaf";
+import { PATTERN_SLIPS } from "./patterns";
+import { STRING_SLIPS } from "./strings";
+
+/** A condition that cannot mean what its author meant. */
+export interface Slip {
+  /** Of the string or RegExp at fault. */
+  path: string;
+  /** Whole sentences. */
+  why: string;
+  fix?: Fix;
+}
+
+function missingMark(leaf: Leaf<string | RegExp>): Found {
+  const { scene, value, path, matcher } = leaf;
+  const mark = ({ resourceQuery: "?", resourceFragment: "#" } as Record<string, string | undefined>)[matcher.property];
+  const lacksIt = typeof value === "string" ? /^\w/.test(value) : /^\^\w/.test(value.source);
+  if (!mark || !lacksIt) return undefined;
+  const code =
+    typeof value === "string"
+      ? scene.editor.quote(mark + value)
+      : `/^${mark === "?" ? "\\?" : mark}${value.source.slice(1)}/${value.flags}`;
+  return { why: `${path} is tested against text that starts with "${mark}". Write ${code}.`, fix: write(leaf, code) };
+}
+
+function mimetypeOfFile({ value, path, matcher, inputs, scene }: Leaf<string | RegExp>): Found {
+  const isOfIt = ({ resource }: RuleInput) =>
+    extensionOf(resource) && String(value).includes(`/${extensionOf(resource).slice(1)}`);
+  const file = matcher.property === "mimetype" && inputs.find(isOfIt);
+  return file
+    ? {
+        why: `${path} sees only the type written in a data URI. A file such as ${shortPath(scene, file.resource)} has none: use test.`,
+      }
+    : undefined;
+}
+
+function absentIssuer({ scene, rule, path, matcher, inputs }: Leaf<unknown>): Found {
+  if (matcher.property !== "issuer" || rule.matchers.length < 2) return undefined;
+  // That a script which is an entry has no issuer surprises nobody.
+  const isEntry = (input: RuleInput) =>
+    scene.samples.some(({ match, module }) => match.input === input && !module.issuer);
+  const orphan = inputs.find((input) => !input.issuer && !(CODE_FILE.test(input.resource) && isEntry(input)));
+  return (
+    orphan && {
+      why: `${path} is all that keeps the rule from ${shortPath(scene, orphan.resource)}, which has no issuer: entries have none, nor have the files of a context, such as those of an import() with a variable in it.`,
+    }
+  );
+}
+
+function firstOf<Value>(leaf: Leaf<Value>, kinds: ((leaf: Leaf<Value>) => Found)[]): Found {
+  for (const kind of kinds) {
+    const found = kind(leaf);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** The likely slips among a rule's conditions. */
+export function slipsOf(scene: Scene, rule: Rule): Slip[] {
+  const missed = scene.samples.map(({ match: { input } }) => ({ input, failures: failuresOf(rule, input) }));
+  return rule.matchers.flatMap((matcher) => {
+    const inputs = missed
+      .filter(({ failures }) => failures.length === 1 && failures[0].matcher === matcher)
+      .map(({ input }) => input);
+    return leavesOf(rule.raw[matcher.key], `${rule.path}.${matcher.key}`).flatMap(({ value, path }) => {
+      const leaf = { scene, rule, matcher, path, inputs };
+      const ofKind =
+        typeof value === "string"
+          ? firstOf({ ...leaf, value }, STRING_SLIPS)
+          : firstOf({ ...leaf, value }, PATTERN_SLIPS);
+      const found = ofKind ?? firstOf({ ...leaf, value }, [missingMark, mimetypeOfFile, absentIssuer]);
+      return found ? [{ path, ...found }] : [];
+    });
+  });
+}
