@@ -14,6 +14,10 @@ function scriptRules(extension: string, mimetype: string[]): RawRule[] {
   ];
 }
 
+/** For `with { type }` and for the older `assert { type }`. */
+const attributeRules = (type: string, effects: RawRule): RawRule[] =>
+  ["with", "assert"].map((key) => ({ [key]: { type }, ...effects }));
+
 function wasmRules(type: string, isImplicit: boolean): RawRule[] {
   const rules = [{ descriptionData: { type: "module" }, resolve: { fullySpecified: true } }];
   return [
@@ -26,7 +30,7 @@ function cssRules(isImplicit: boolean): RawRule[] {
   const exclude = /\.module\.\w+$/i;
   const rules: RawRule[] = [
     { test: /\.css$/i, type: "css/auto", [GIVES_WAY]: isImplicit },
-    { with: { type: "css" }, type: "css/auto", parser: { exportType: "css-style-sheet" } },
+    ...attributeRules("css", { type: "css/auto", parser: { exportType: "css-style-sheet" } }),
     { mimetype: "text/css+module", type: "css/module" },
     { mimetype: "text/css", type: "css" },
     { dependency: /css-import-local-module/, exclude, type: "css/module" },
@@ -55,9 +59,9 @@ export function defaultRules(experiments: Options): RawRule[] {
     ...(css ? cssRules(css === "auto") : []),
     ...(typescript ? scriptRules("ts", ["text/typescript", "application/typescript"]) : []),
     { dependency: "url", oneOf: [{ scheme: /^data$/, type: "asset/inline" }, { type: "asset/resource" }] },
-    { with: { type: "json" }, type: "json", parser: { namedExports: false } },
-    { with: { type: "text" }, type: "asset/source" },
-    { with: { type: "bytes" }, type: "asset/bytes" },
+    ...attributeRules("json", { type: "json", parser: { namedExports: false } }),
+    ...attributeRules("text", { type: "asset/source" }),
+    ...attributeRules("bytes", { type: "asset/bytes" }),
     ...(futureDefaults ? [queryRule()] : []),
   ];
 }

@@ -114,6 +114,7 @@ export class Recipes {
   ): RuleInput {
     const seen = matchResource === undefined ? resource : splitResource(matchResource);
     const isUrl = resource.path[0] !== "/";
+    const isAssertion = dependency.attributes?._isLegacyAssert === true;
     const owner = matchResource === undefined ? this.#packageOf(resource.path) : undefined;
     return {
       resource: seen.path,
@@ -129,7 +130,8 @@ export class Recipes {
       descriptionData: owner?.data,
       descriptionRelativePath: owner && `.${resource.path.slice(owner.folder.length)}`,
       phase: "evaluation",
-      attributes: dependency.attributes,
+      attributes: isAssertion ? undefined : dependency.attributes,
+      assertions: isAssertion ? dependency.attributes : undefined,
     };
   }
 

@@ -10,7 +10,7 @@ const objectOf = (members) =>
   fc.record(members).map(
     (given) =>
       `{ ${Object.entries(given)
-        .flatMap(([key, code]) => (code ? `${key}: ${code}` : []))
+        .flatMap(([key, code]) => (code ? [key, code].join(": ") : []))
         .join(", ")} }`,
   );
 const rarely = (code, oneIn) =>

@@ -196,7 +196,7 @@ test.for([
   [`type: "asset/resource", parser: { dataUrlCondition: { maxSize: 9 } }`, "never inlines", ["main.js"]],
 ])("the asset options %s", async ([options, cause, names]) => {
   const files = {
-    "webpack.config.js": rules(`{ test: /png$/, ${options} }`),
+    "webpack.config.js": rules(`{ test: /png$/, ${String(options)} }`),
     "src/index.js": `import a from "./a.png"; console.log(a);`,
     "src/a.png": "",
   };

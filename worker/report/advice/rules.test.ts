@@ -161,6 +161,33 @@ describe("a catch-all", () => {
   });
 });
 
+test("a config in the style of Create React App gets no advice", async () => {
+  const src = 'path.resolve("src")';
+  const entries = String.raw`
+    { test: [/\.avif$/], type: "asset", mimetype: "image/avif" },
+    { test: [/\.bmp$/, /\.gif$/, /\.jpe?g$/, /\.png$/], type: "asset", parser: { dataUrlCondition: { maxSize: 10000 } } },
+    { test: /\.svg$/, use: ["./same", "file-loader"], issuer: { and: [/\.(ts|tsx|js|jsx|md|mdx)$/] } },
+    { test: /\.(js|mjs|jsx|ts|tsx)$/, include: ${src}, loader: "./same" },
+    { test: /\.(js|mjs)$/, exclude: /@babel(?:\/|\\{1,2})runtime/, loader: "./same" },
+    { test: /\.css$/, exclude: /\.module\.css$/, use: ["style-loader", "css-loader"], sideEffects: true },
+    { test: /\.module\.css$/, use: ["style-loader", { loader: "css-loader", options: { modules: { namedExport: false } } }] },
+    { test: { and: [/\.s[ac]ss$/, ${src}] }, use: ["style-loader", "css-loader", "sass-loader"] },
+    { exclude: [/^$/, /\.(js|mjs|jsx|ts|tsx)$/, /\.html$/, /\.json$/], type: "asset/resource" }`;
+  const { errors, advice } = await build({
+    ...withText(
+      "./a.txt",
+      String.raw`{ enforce: "pre", test: /\.(js|css)$/, loader: "./same" }`,
+      `{ oneOf: [${entries}] }`,
+    ),
+    "same.js": "module.exports = (text) => text;",
+    "src/index.js": `import a from "./a.txt"; import b from "./b.svg"; import c from "./c.module.css"; import "./d.css"; console.log(a, b, c.c);`,
+    "src/b.svg": "<svg/>",
+    "src/c.module.css": ".c { background: url(b.svg) }",
+    "src/d.css": "p { top: 0 }",
+  });
+  expect([...errors, ...advice]).toEqual([]);
+});
+
 test("rules for files that the project does not have get no advice", async () => {
   const unused = [
     `{ test: /\\.woff2?$/, type: "asset" }`,

@@ -4,6 +4,7 @@ import { type Diagnostic, type Fix, positionAt } from "../../diagnostics/diagnos
 import { relativePath } from "../../files/paths";
 import type { Host } from "../../host/host";
 import type { Module } from "../../modules/module";
+import { MATCHED } from "../../rules/match";
 import type { Rule } from "../../rules/rule";
 import type { Compilation } from "../build";
 import type { Survey } from "./survey";
@@ -36,6 +37,9 @@ export const nameOf = (scene: Scene, { built: { recipe } }: Module): string =>
 /** A module's file as the user wrote it, before any loader. */
 export const textOf = ({ host }: Scene, { built }: Module): string =>
   host.files.readText(built.recipe.job?.resource.path ?? "") ?? "";
+
+export const isUsed = ({ samples }: Scene, { index }: Rule): boolean =>
+  samples.some(({ match }) => match.verdicts[index] === MATCHED);
 
 export const atRule = ({ editor }: Scene, rule: Rule, path = rule.path): Where => ({
   rule: rule.path,

@@ -1,9 +1,9 @@
 import type { Diagnostic } from "../../../diagnostics/diagnostic";
 import { describeCondition } from "../../../rules/condition";
-import { MATCHED } from "../../../rules/match";
+
 import type { Rule } from "../../../rules/rule";
 import { describeFailure, failuresOf, givesTreatment } from "../conditions";
-import { atRule, nameOf, type Scene } from "../scene";
+import { atRule, isUsed, nameOf, type Scene } from "../scene";
 import { slipsOf } from "../slips";
 import { isInPackage } from "../survey";
 
@@ -32,13 +32,13 @@ function idleRule(scene: Scene, rule: Rule): Diagnostic | undefined {
 /** A rule for files that the project happens not to have is no mistake, so a rule is blamed only for a cause that can be named. */
 export function* conditionSlip(scene: Scene) {
   for (const rule of scene.rules) {
-    const isUsed = scene.samples.some(({ match }) => match.verdicts[rule.index] === MATCHED);
+    const matches = isUsed(scene, rule);
     const slips = slipsOf(scene, rule);
     for (const { path, why, fix } of slips) {
-      const message = isUsed ? why : `${rule.path} matched no module. ${why}`;
+      const message = matches ? why : `${rule.path} matched no module. ${why}`;
       yield { code: "condition-slip", message, ...atRule(scene, rule, path), fix };
     }
-    const idle = isUsed || slips.length ? undefined : idleRule(scene, rule);
+    const idle = matches || slips.length ? undefined : idleRule(scene, rule);
     if (idle) yield idle;
   }
 }

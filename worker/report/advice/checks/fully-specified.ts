@@ -22,7 +22,8 @@ export function* fullySpecified(scene: Scene) {
   const attempt = scene.rules.find(({ raw }) => raw.resolve?.fullySpecified === false);
   const [failure] = attempt ? failuresOf(attempt, input) : [];
   const remedy = `Add ${RELAXING_RULE}.`;
-  if (attempt && failure) {
+  // A rule for some other file was not meant for this one.
+  if (attempt && failure && (failure.matcher.key !== "test" || isInPackage(issuer.built))) {
     const message = `${attempt.path} sets fullySpecified: false, but a rule's resolve holds for the requests made by the modules that it matches, and it does not match ${name}: ${describeFailure(failure, input)}. ${remedy}`;
     yield { code: "fully-specified", message, ...atRule(scene, attempt), module: issuer.key, fix };
   } else if (config.resolve.fullySpecified === false) {

@@ -3,7 +3,7 @@ import { spellingsOf } from "../../../config/spellings";
 import { MATCHED } from "../../../rules/match";
 import type { Rule, RuleInput } from "../../../rules/rule";
 import { holds, leavesOf } from "../conditions";
-import { atRule, nameOf, type Scene } from "../scene";
+import { atRule, isUsed, nameOf, type Scene } from "../scene";
 import { extensionOf } from "../survey";
 
 const takes = ({ matchers }: Rule, input: RuleInput) => matchers.every((matcher) => holds(matcher, input));
@@ -40,7 +40,7 @@ function variantsOf(input: RuleInput, rule: Rule): RuleInput[] {
 export function* shadowedRule(scene: Scene) {
   for (const { oneOf } of scene.rules) {
     for (const rule of oneOf) {
-      if (scene.samples.some(({ match }) => match.verdicts[rule.index] === MATCHED)) continue;
+      if (isUsed(scene, rule)) continue;
       for (const { module, match } of scene.samples) {
         const winner = oneOf.find(({ index }) => match.verdicts[index] === MATCHED);
         if (!winner || winner.index > rule.index || !takes(rule, match.input)) continue;

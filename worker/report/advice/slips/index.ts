@@ -1,6 +1,7 @@
 import type { Fix } from "../../../diagnostics/diagnostic";
 import type { Rule, RuleInput } from "../../../rules/rule";
-import { failuresOf, leavesOf } from "../conditions";
+import { compileCondition } from "../../../rules/condition";
+import { failuresOf, holds, leavesOf } from "../conditions";
 import { type Scene, shortPath } from "../scene";
 import { CODE_FILE, extensionOf } from "../survey";
 import { type Found, type Leaf, write } from "./leaf";
@@ -68,7 +69,15 @@ export function slipsOf(scene: Scene, rule: Rule): Slip[] {
       .filter(({ failures }) => failures.length === 1 && failures[0].matcher === matcher)
       .map(({ input }) => input);
     return leavesOf(rule.raw[matcher.key], `${rule.path}.${matcher.key}`).flatMap(({ value, path }) => {
-      const leaf = { scene, rule, matcher, path, inputs };
+      // Of several conditions that must all hold, those that do are not to blame.
+      const own = { ...matcher, negated: false, condition: compileCondition(value) };
+      const leaf = {
+        scene,
+        rule,
+        matcher,
+        path,
+        inputs: inputs.filter((input) => matcher.negated || !holds(own, input)),
+      };
       const ofKind =
         typeof value === "string"
           ? firstOf({ ...leaf, value }, STRING_SLIPS)

@@ -1,6 +1,6 @@
 import { parentOf } from "../../../files/paths";
 import { likeliest } from "../../../resolve/near-miss";
-import { type Scene, shortPath } from "../scene";
+import { isUsed, type Scene, shortPath } from "../scene";
 import { type Found, type Leaf, ON_PATHS, write } from "./leaf";
 
 const CATEGORIES = [
@@ -74,7 +74,8 @@ function absentPath(leaf: Leaf<string>): Found {
     };
   const meant = folderLike(scene, trimmed);
   // A folder that is not there yet does no harm, unless files are going untreated for it.
-  if (value.includes("/node_modules/") || (!meant && (matcher.negated || !leaf.inputs.length))) return undefined;
+  const isHarmless = matcher.negated || !leaf.inputs.length || isUsed(scene, leaf.rule);
+  if (value.includes("/node_modules/") || (!meant && isHarmless)) return undefined;
   return {
     why: `${path} names ${shortPath(scene, trimmed)}, which does not exist.${meant ? ` There is ${shortPath(scene, meant)}.` : ""}`,
     fix: meant === undefined ? undefined : write(leaf, scene.editor.absolute(shortPath(scene, meant))),
