@@ -1,4 +1,4 @@
-import { stepsOf, valueAt } from "./path";
+import { valueAt } from "./path";
 import type { Options } from "./types";
 
 /** The options that are accepted but not acted on, each with what happens in its place. */
@@ -14,10 +14,21 @@ export const UNSUPPORTED: [paths: string, instead: string][] = [
   ],
   ["experiments.typescript module.parser.javascript.typescript", "TypeScript needs a loader"],
   ["output.copy", "use copy-webpack-plugin"],
-  ["output.resourceHints module.parser.javascript.urlHints module.parser.css.urlHints", "no such hints are emitted"],
+  [
+    "output.resourceHints module.parser.javascript.urlHints module.parser.css.urlHints module.parser.css.fontPreload",
+    "no such hints are emitted",
+  ],
   ["module.parser.javascript.parse", "its own parser is used"],
   ["module.parser.javascript.dynamicImportCssPreload", "stylesheets load with their chunk"],
   ["optimization.minimizeOptions", "esbuild minifies with its own settings"],
+  [
+    "devServer.proxy",
+    "a page cannot pass requests on to another server; put the answers among devServer.static's files, or switch on the preview's network and fetch the full URL",
+  ],
+  [
+    "devServer.setupMiddlewares devServer.before devServer.after devServer.setup devServer.onListening devServer.headers devServer.historyApiFallback.rewrites",
+    "the preview has no server, and only serves the output and the static files",
+  ],
   ["resolve.fileSystem resolve.resolver resolve.pnp", "requests are looked up in the project's files"],
 ];
 
@@ -26,6 +37,6 @@ export const unsupportedIn = (raw: Options): { path: string; instead: string }[]
   UNSUPPORTED.flatMap(([paths, instead]) =>
     paths
       .split(" ")
-      .filter((path) => valueAt(raw, stepsOf(path)))
+      .filter((path) => valueAt(raw, path.split(".")))
       .map((path) => ({ path, instead })),
   );

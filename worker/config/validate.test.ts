@@ -61,6 +61,13 @@ test.for([
   expect((await build(project(text))).errors.map(({ message }) => message)).toEqual([expect.stringContaining(cause)]);
 });
 
+test("rules may nest 100 deep, and no deeper", async () => {
+  const nested = (depth) =>
+    project(rules(`${"{ rules: [".repeat(depth - 1)}{ test: [/none/] }${"] }".repeat(depth - 1)}`));
+  expect((await build(nested(100))).errors).toEqual([]);
+  expect((await build(nested(101))).errors[0].message).toMatch("more than 100 deep");
+});
+
 test("a rule's generator is checked against the type that a module ends up with", async () => {
   const text = rules(`{ test: /txt$/, type: "asset/inline", generator: { encoding: false } }`);
   expect((await build(project(text))).errors).toEqual([]);

@@ -12,6 +12,8 @@ export type Flaw = { path: string } & (
 );
 
 export const DEEPEST_RULE = 100;
+/** Of arrays of any kind, which may contain themselves. */
+const DEEPEST_LIST = 4 * DEEPEST_RULE;
 
 const isAbsolute = (text: string) => /^(?:\/|\\\\|[a-z]:[\\/]|file:\/\/)/i.test(text);
 
@@ -74,8 +76,11 @@ export function flawsIn(root: unknown, rootShape: Shape, rootPath: string, diale
   };
 
   const inValue = (value: unknown, shape: Shape, path: string, depth: number): Flaw[] => {
-    if (depth > DEEPEST_RULE) {
-      const predicate = `nests more than ${DEEPEST_RULE} deep, which is the limit.`;
+    if (depth > DEEPEST_LIST || (depth > DEEPEST_RULE && /\.(?:rules|oneOf)\[\d+\]$/.test(path))) {
+      const predicate =
+        depth > DEEPEST_LIST
+          ? "contains itself."
+          : `has rules nested more than ${DEEPEST_RULE} deep, which is the limit.`;
       throw Object.assign(new RangeError(predicate), {
         flaw: { kind: "other", path: /^.*?\]/.exec(path)![0], predicate },
       });

@@ -1,14 +1,11 @@
 import { Fault, type Fix } from "../diagnostics/diagnostic";
-import { loaderNotFound, moduleNotFound } from "../diagnostics/modules";
-import { packageNameOf, relativePath, type ResourceParts, splitResource } from "../files/paths";
+import { moduleNotFound } from "../diagnostics/modules";
+import { relativePath, type ResourceParts, splitResource } from "../files/paths";
 import { isBuiltin } from "../host/builtins/names";
 import type { Host } from "../host/host";
-import { isBuiltinLoader } from "../loaders/load";
-import type { ResolvedLoader } from "../loaders/types";
 import type { Shelf } from "../packages/shelf";
 import { takes } from "../resolve/alias";
 import type { Resolution, Resolver } from "../resolve/resolver";
-import type { LoaderUse } from "../rules/effects";
 import { schemeOf } from "../rules/request";
 
 /** The files that requests are looked up in. */
@@ -20,7 +17,7 @@ export interface Site {
 type Missing = Extract<Resolution, { kind: "missing" }>;
 
 /** Looks again for as long as the shelf has something that the last try missed. */
-async function retry(
+export async function retry(
   site: Site,
   resolver: Resolver,
   folder: string,
@@ -34,7 +31,7 @@ async function retry(
   return resolution.kind === "missing" ? resolver.resolve(folder, request) : resolution;
 }
 
-async function explain(
+export async function explain(
   { host: { files, root } }: Site,
   resolver: Resolver,
   folder: string,
@@ -52,7 +49,7 @@ function urlResource(request: string, scheme: string): ResourceParts {
 }
 
 /** Replaces a request wherever a file of the user's has it in quotes. */
-function respell({ files, root }: Host, path: string, request: string, better: string): Fix | undefined {
+export function respell({ files, root }: Host, path: string, request: string, better: string): Fix | undefined {
   const text = path.includes("/node_modules/") ? "" : (files.readText(path) ?? "");
   const edits: Fix["edits"] = [];
   for (let start = text.indexOf(request); start >= 0; start = text.indexOf(request, start + 1)) {
@@ -89,85 +86,18 @@ export function locateResource(
   if (request === "" || request[0] === "?") return splitResource(request);
   const first = resolver.resolve(folder, request);
   if (first.kind !== "missing") return first.kind === "found" && first;
-  // The shelf's stand-ins for Node's modules must not hide that webpack has none.
   const isNodeModule = isBuiltin(request) && !isMapped() && !isDependency(site.host, folder, request);
-  return (isNodeModule ? Promise.resolve(first) : retry(site, resolver, folder, request, first)).then(
-    async (resolution) => {
-      if (resolution.kind !== "missing") return resolution.kind === "found" && resolution;
-      const where = relativePath(site.host.root, folder) || ".";
-      const { details, missingPackage, suggestion } = await explain(site, resolver, folder, request, resolution);
-      if (isNodeModule && !suggestion?.startsWith("."))
-        throw new Fault(moduleNotFound(request, where, [notPolyfilled(request)]));
-      const fix = suggestion === undefined ? undefined : respell(site.host, issuer, request, suggestion);
-      throw new Fault({
-        ...moduleNotFound(request, where, details),
-        ...(missingPackage && { missingPackage }),
-        ...(fix && { fix }),
-      });
-    },
-  );
-}
-
-async function locateLoaderFile(site: Site, resolver: Resolver, folder: string, use: LoaderUse): Promise<string> {
-  const find = async (name: string) => {
-    const first = resolver.resolve(folder, name);
-    return first.kind === "missing" ? retry(site, resolver, folder, name, first) : first;
-  };
-  const { loader, rule } = use;
-  const isBare = /^[@\w]/.test(loader);
-  for (const template of isBare ? (resolver.options.moduleTemplates ?? []) : []) {
-    const resolution = await find(template.replace("*", loader));
-    if (resolution.kind === "found") return resolution.path;
-  }
-  const resolution = await find(loader);
-  if (resolution.kind === "found") return resolution.path;
-
-  const fault = (details: string[]) => ({
-    ...loaderNotFound(loader, rule?.path ?? "the request", details),
-    rule: rule?.path,
+  return retry(site, resolver, folder, request, first).then(async (resolution) => {
+    if (resolution.kind !== "missing") return resolution.kind === "found" && resolution;
+    const where = relativePath(site.host.root, folder) || ".";
+    const { details, missingPackage, suggestion } = await explain(site, resolver, folder, request, resolution);
+    if (isNodeModule && !suggestion?.startsWith("."))
+      throw new Fault(moduleNotFound(request, where, [notPolyfilled(request)]));
+    const fix = suggestion === undefined ? undefined : respell(site.host, issuer, request, suggestion);
+    throw new Fault({
+      ...moduleNotFound(request, where, details),
+      ...(missingPackage && { missingPackage }),
+      ...(fix && { fix }),
+    });
   });
-  if (resolution.kind === "ignored") throw new Fault(fault(["An alias maps it to false."]));
-  if (isBare && (await find(`${loader}-loader`)).kind === "found")
-    throw new Fault(fault([`Write '${loader}-loader': since webpack 2 the "-loader" is not added for you.`]));
-  const { details, missingPackage } = await explain(site, resolver, folder, loader, resolution);
-  throw new Fault({ ...fault(details), ...(missingPackage && { missingPackage }) });
-}
-
-/** Finds the files of loaders. Thousands of modules ask for the same few, so each answer is kept until a file comes or goes. */
-export class LoaderLocator {
-  #site: Site;
-  #resolver: Resolver;
-  #paths = new Map<string, string>();
-  #knownAt = 0;
-
-  constructor(site: Site, resolver: Resolver) {
-    this.#site = site;
-    this.#resolver = resolver;
-  }
-
-  /** Rejects with a Fault if it is missing. */
-  locate(folder: string, use: LoaderUse): ResolvedLoader | Promise<ResolvedLoader> {
-    const { layoutStamp } = this.#site.host.files;
-    if (this.#knownAt !== layoutStamp) this.#paths.clear();
-    this.#knownAt = layoutStamp;
-    const key = `${folder}\0${use.loader}`;
-    let path = isBuiltinLoader(use.loader) ? use.loader : this.#paths.get(key);
-    if (path === undefined && !this.#resolver.options.moduleTemplates) {
-      const found = this.#resolver.resolve(folder, use.loader);
-      if (found.kind === "found") this.#paths.set(key, (path = found.path));
-    }
-    if (path !== undefined) return this.#describe(use, path);
-    return locateLoaderFile(this.#site, this.#resolver, folder, use).then((found) => this.#describe(use, found));
-  }
-
-  #describe(use: LoaderUse, path: string): ResolvedLoader {
-    const packageAt = path.lastIndexOf("/node_modules/");
-    const name =
-      packageAt < 0
-        ? relativePath(this.#site.host.root, path)
-        : packageNameOf(path.slice(packageAt + "/node_modules/".length));
-    const query =
-      use.options === undefined ? "" : typeof use.options === "string" ? `?${use.options}` : `??${use.ident}`;
-    return { ...use, path, name, request: path.replaceAll("#", "\0#") + query };
-  }
 }

@@ -21,7 +21,8 @@ import { type Match, matchRules } from "../rules/match";
 import { type InlineRequest, schemeOf } from "../rules/request";
 import type { Rule, RuleInput, RuleSet } from "../rules/rule";
 import type { Request } from "./hooks";
-import { LoaderLocator, type Site } from "./locate";
+import type { Site } from "./locate";
+import { LoaderLocator } from "./locate-loader";
 import { sideEffectsFlagOf } from "./side-effects-flag";
 
 const NO_RULES: RuleSet = { top: [], all: [], readsIssuer: false };
@@ -60,7 +61,7 @@ export class Recipes {
     this.#site = site;
     this.#config = config;
     const resolvers = new Resolvers(site.host.files, [config.resolveLoaderDefaults, config.resolveLoader]);
-    this.#loaders = new LoaderLocator(site, resolvers.get("loader"));
+    this.#loaders = new LoaderLocator(site, resolvers.get("loader"), config.origin.file);
     // A cached module may name the options of a rule that nothing has matched yet in this build.
     for (const rule of ruleSet.all) loadersOf(rule, this.idents);
   }

@@ -1,6 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import { isRelativeRequest, parentOf, relativePath, requestFrom, resolvePath } from "../files/paths";
 import type { FileStore } from "../files/store";
+import { layoutOf, stemOf } from "./layout";
 import type { Resolver } from "./resolver";
 
 export interface FailedRequest {
@@ -20,23 +21,26 @@ export interface NearMiss {
   request?: string;
 }
 
-const MOST_FOLDERS_SEARCHED = 2000;
-
 const nameOf = (path: string) => path.slice(path.lastIndexOf("/") + 1);
-const stemOf = (name: string) => name.replace(/(?<=.)\.[^.]*$/, "");
 
 const works = ({ resolver, folder }: FailedRequest, request: string) =>
   resolver.resolve(folder, request).kind === "found";
+
+const sorted = (text: string) => text.split("").sort().join("");
+
+/** How many slips of the finger lie between two names. Two letters swapped are one, though two edits. */
+export function distanceOf(one: string, other: string): number {
+  const [a, b] = [one.toLowerCase(), other.toLowerCase()];
+  const edits = distance(a, b);
+  return edits === 2 && sorted(a) === sorted(b) ? 1 : edits;
+}
 
 /** The closest of some names, if it is close enough to be a slip of the finger. */
 export function likeliest(wrong: string, names: Iterable<string>): string | undefined {
   let best: string | undefined;
   let least = Math.min(3, Math.ceil(wrong.length / 4)) + 1;
-  const sorted = (text: string) => text.split("").sort().join("");
   for (const name of names) {
-    const [a, b] = [wrong.toLowerCase(), name.toLowerCase()];
-    // Two letters swapped are one slip, though two edits.
-    const apart = Math.min(distance(a, b), distance(a, b) === 2 && sorted(a) === sorted(b) ? 1 : Infinity);
+    const apart = distanceOf(wrong, name);
     if (apart < least) [best, least] = [name, apart];
   }
   return best;
@@ -56,10 +60,10 @@ function needsFullPath(failed: FailedRequest): NearMiss | undefined {
   };
 }
 
-function onDisk(files: FileStore, path: string): string | undefined {
+function onDisk(failed: FailedRequest, path: string): string | undefined {
   let real = "";
   for (const part of path.split("/").slice(1)) {
-    const names = files.list(real || "/") ?? [];
+    const names = layoutOf(failed.files).list(real || "/") ?? [];
     const name = names.includes(part) ? part : names.find((each) => each.toLowerCase() === part.toLowerCase());
     if (name === undefined) return undefined;
     real += `/${name}`;
@@ -69,7 +73,7 @@ function onDisk(files: FileStore, path: string): string | undefined {
 
 function otherCase(failed: FailedRequest): NearMiss | undefined {
   for (const path of failed.tried) {
-    const real = onDisk(failed.files, path);
+    const real = onDisk(failed, path);
     if (!real || real === path) continue;
     const parts = real.split("/");
     const request = failed.request.replace(/[^/]+/g, (part) => {
@@ -126,12 +130,14 @@ function missingDot(failed: FailedRequest): NearMiss | undefined {
 
 function misspelt(failed: FailedRequest): NearMiss | undefined {
   const parts = failed.request.split("/");
-  const siblings = [...new Set(failed.tried.map(parentOf))].flatMap((folder) => failed.files.list(folder) ?? []);
+  const siblings = [...new Set(failed.tried.map(parentOf))].flatMap(
+    (folder) => layoutOf(failed.files).list(folder) ?? [],
+  );
   const above = isRelativeRequest(failed.request)
     ? parts.map((_, i) => resolvePath(failed.folder, parts.slice(0, i).join("/")))
     : [];
   for (let i = parts.length - 1; i >= 0; i--) {
-    const names = (above[i] === undefined ? siblings : failed.files.list(above[i])) ?? [];
+    const names = (above[i] === undefined ? siblings : layoutOf(failed.files).list(above[i])) ?? [];
     const name = likeliest(parts[i], parts[i].includes(".") ? names : names.map(stemOf));
     const request = parts.with(i, name ?? "").join("/");
     if (name && !/^\.+$/.test(parts[i]) && works(failed, request))
@@ -144,17 +150,9 @@ function elsewhere(failed: FailedRequest): NearMiss | undefined {
   const { files, root, folder } = failed;
   if (!failed.request.includes("/") || folder.includes("/node_modules/")) return undefined;
   const wanted = isRelativeRequest(failed.request) ? nameOf(failed.request) : failed.request.replace(/^[@~]?\//, "");
-  const folders = [root];
-  for (const place of folders) {
-    const request = requestFrom(folder, `${place}/${wanted}`);
-    if (/\w/.test(wanted) && works(failed, request)) return { reason: `Did you mean '${request}'?`, request };
-    if (folders.length > MOST_FOLDERS_SEARCHED) continue;
-    for (const name of files.list(place)!) {
-      if (name !== "node_modules" && files.entry(`${place}/${name}`)?.kind === "folder")
-        folders.push(`${place}/${name}`);
-    }
-  }
-  return undefined;
+  const places = layoutOf(files).foldersWith(stemOf(wanted.split("/")[0]), root);
+  const request = places.map((place) => requestFrom(folder, `${place}/${wanted}`)).find((each) => works(failed, each));
+  return request === undefined ? undefined : { reason: `Did you mean '${request}'?`, request };
 }
 
 const KINDS = [needsFullPath, extensionEnforced, otherCase, otherExtension, missingDot, misspelt, elsewhere];

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { build, config, rules } from "../testing/build";
 
+import { applyFix } from "../testing/fix";
+
 const FILES = {
   "src/parts/Button.js": "",
   "src/parts/card.jsx": "",
@@ -58,6 +60,20 @@ test.for([
   ["ui/gone", `resolve: { alias: { ui: __dirname + "/src/parts" } }`, `The alias "ui" made it 'src/parts/gone'`],
 ])("%s says why", async ([request, options, cause]) => {
   expect((await errorFor(request, options)).message).toContain(cause);
+});
+
+test("a misspelt loader is corrected in the config, and not offered for installing", async () => {
+  const files = { "webpack.config.js": rules(`{ test: /js$/, use: "raw-laoder" }`), "src/index.js": "" };
+  const [error] = (await build(files)).errors;
+  expect(error.missingPackage).toBeUndefined();
+  expect((await build(applyFix(files, error))).errors).toEqual([]);
+});
+
+test("a missing entry points at the config", async () => {
+  expect((await build({ "webpack.config.js": config(`\nentry: "./gone"`) })).errors).toMatchObject([
+    { file: "webpack.config.js", line: 2 },
+  ]);
+  expect((await build({})).errors[0].message).toContain("No entry is set");
 });
 
 test("a loader without its suffix is told the full name", async () => {

@@ -10,7 +10,7 @@ const objectOf = (members) =>
   fc.record(members).map(
     (given) =>
       `{ ${Object.entries(given)
-        .flatMap(([key, code]) => (code ? [key, code].join(": ") : []))
+        .flatMap(([key, code]) => (code ? `${key}: ${code as string}` : []))
         .join(", ")} }`,
   );
 const rarely = (code, oneIn) =>

@@ -25,6 +25,8 @@ interface Notes {
   kind: string | undefined;
   isOrdinary: boolean;
   isSplitter: boolean;
+  /** Whether all its requests are ES imports. */
+  onlyImports: boolean;
 }
 
 export const CODE_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
@@ -48,7 +50,10 @@ export function perBuilt<T>(compute: (built: Built) => T): (built: Built) => T {
 export const isInPackage = ({ recipe }: Built): boolean =>
   recipe.job?.resource.path.includes("/node_modules/") ?? false;
 
-export const extensionOf = (path: string): string => (path[0] === "/" && /\.[^./]*$/.exec(path)?.[0]) || "";
+export function extensionOf(path: string): string {
+  const dot = path[0] === "/" ? path.lastIndexOf(".") : -1;
+  return dot < 0 || path.includes("/", dot) ? "" : path.slice(dot);
+}
 
 function isSplitter(built: Built): boolean {
   const { loaded, parsed } = built;
@@ -62,19 +67,15 @@ function isSplitter(built: Built): boolean {
 const notesOf = perBuilt((built): Notes => {
   const { recipe, parsed, findings } = built;
   const { job, match, type, prefix } = recipe;
-  if (!job || !match) return { kind: undefined, isOrdinary: false, isSplitter: false };
+  const onlyImports = parsed.dependencies.every(({ category }) => category === "esm");
+  if (!job || !match) return { kind: undefined, isOrdinary: false, isSplitter: false, onlyImports };
   const { resource, resourceQuery, issuer, dependency } = match.input;
-  const loaders = job.loaders.map(({ name }) => name).join();
-  const traits = [
-    extensionOf(resource),
-    resourceQuery.slice(0, 20),
-    !issuer,
-    dependency,
-    prefix,
-    findings.errors.length,
-  ];
+  let kind = `${type} ${extensionOf(resource)}${resourceQuery.slice(0, 20)} ${dependency} ${prefix} ${!issuer} ${findings.errors.length} ${job.matchResource}`;
+  for (const { name } of job.loaders) kind += name;
+  kind += String.fromCharCode.apply(null, match.verdicts as unknown as number[]);
   return {
-    kind: `${String.fromCharCode(...match.verdicts)} ${type} ${loaders} ${traits.join()} ${job.matchResource ?? ""}`,
+    kind,
+    onlyImports,
     isOrdinary:
       parsed.exports.kind === "namespace" &&
       CODE_FILE.test(job.resource.path) &&
@@ -87,21 +88,23 @@ export function surveyOf({ modules }: Graph): Survey {
   const samples = new Map<string, Sample>();
   const unusual = new Set<Module>();
   const survey: Survey = { samples: [], links: [], splitters: [] };
-  let lastKind: string | undefined;
+  const requirers = new Set<Module>();
   for (const module of modules.values()) {
-    const { kind, isOrdinary, isSplitter: splits } = notesOf(module.built);
-    const { job, match } = module.built.recipe;
-    if (kind !== undefined && kind !== lastKind && !samples.has(kind))
+    const { kind, isOrdinary, isSplitter: splits, onlyImports } = notesOf(module.built);
+    if (kind !== undefined && !samples.has(kind)) {
+      const { job, match } = module.built.recipe;
       samples.set(kind, { module, job: job!, match: match! });
-    lastKind = kind;
+    }
+    if (!onlyImports) requirers.add(module);
     if (!isOrdinary) unusual.add(module);
     if (splits) survey.splitters.push(module);
   }
-  for (const issuer of modules.values()) {
+  for (const issuer of unusual.size ? modules.values() : requirers) {
     const { targets, built } = issuer;
+    const requires = requirers.has(issuer);
     for (let index = 0; index < targets.length; index++) {
       const target = targets[index];
-      if (target && (built.parsed.dependencies[index].category !== "esm" || unusual.has(target)))
+      if (target && (unusual.has(target) || (requires && built.parsed.dependencies[index].category !== "esm")))
         survey.links.push({ issuer, index, target });
     }
   }

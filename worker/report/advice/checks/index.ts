@@ -78,6 +78,13 @@ function withNearRules(error: Diagnostic, scene: Scene): Diagnostic {
   return lines.length ? { ...error, message: [error.message, ...lines].join("\n") } : error;
 }
 
+/** An entry has no importer, so its place is in the config. */
+function withEntryPlace(error: Diagnostic, { config, editor }: Scene): Diagnostic {
+  if (error.code !== "module-not-found" || error.module || error.file) return error;
+  const hint = config.origin.raw.entry === undefined ? "\nNo entry is set, so the build starts from src/index.js." : "";
+  return { ...error, message: error.message + hint, ...editor.source.placeOf("entry") };
+}
+
 export async function runChecks({ host }: Build, compilation: Compilation, survey: Survey): Promise<Findings> {
   const { config, factory, findings } = compilation;
   const rules = factory.recipes.ruleSet.all.filter(({ isDefault }) => !isDefault);
@@ -90,7 +97,7 @@ export async function runChecks({ host }: Build, compilation: Compilation, surve
     editor: new ConfigEditor(await config.origin.source()),
   };
   return {
-    errors: findings.errors.map((error) => withNearRules(error, scene)),
+    errors: findings.errors.map((error) => withNearRules(withEntryPlace(error, scene), scene)),
     warnings: findings.warnings,
     advice: [...CHECKS.flatMap((check) => adviceOf(check, scene)), ...findings.advice],
   };

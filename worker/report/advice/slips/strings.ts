@@ -1,4 +1,5 @@
 import { parentOf } from "../../../files/paths";
+import { layoutOf, stemOf } from "../../../resolve/layout";
 import { likeliest } from "../../../resolve/near-miss";
 import { isUsed, type Scene, shortPath } from "../scene";
 import { type Found, type Leaf, ON_PATHS, write } from "./leaf";
@@ -15,7 +16,6 @@ const CATEGORIES = [
   "css-import",
   "unknown",
 ];
-const MOST_FOLDERS_SEARCHED = 2000;
 
 function patternInQuotes(leaf: Leaf<string>): Found {
   const { scene, value, path, matcher } = leaf;
@@ -38,17 +38,11 @@ function patternInQuotes(leaf: Leaf<string>): Found {
 /** The project's folder that a path was likeliest meant to name. */
 function folderLike({ host: { files, root } }: Scene, path: string): string | undefined {
   const name = path.slice(path.lastIndexOf("/") + 1);
-  const folders = [root];
-  for (const folder of folders) {
-    if (folders.length > MOST_FOLDERS_SEARCHED || folder.endsWith("/node_modules")) continue;
-    for (const each of files.list(folder)!)
-      if (files.entry(`${folder}/${each}`)?.kind === "folder") folders.push(`${folder}/${each}`);
-  }
   const sibling = likeliest(name, files.list(parentOf(path)) ?? []);
-  return (
-    folders.find((folder) => folder !== root && folder.endsWith(`/${name}`)) ??
-    (sibling && `${parentOf(path)}/${sibling}`)
-  );
+  const namesakes = layoutOf(files)
+    .foldersWith(stemOf(name), root)
+    .map((folder) => `${folder}/${name}`);
+  return namesakes.find((each) => files.stat(each)) ?? (sibling && `${parentOf(path)}/${sibling}`);
 }
 
 function absentPath(leaf: Leaf<string>): Found {
