@@ -5,6 +5,13 @@ export const noProvidedVersion = (key: string, file: string): Diagnostic => ({
   message: `No version specified for the shared module ${key}, and no package.json above ${file} has one. Give it a version in shared, or version: false.`,
 });
 
+export const neededAtStart = (kind: "shared" | "remote", request: string): Diagnostic => ({
+  code: `${kind}-module-at-start`,
+  message:
+    `The ${kind} module '${request}' is imported by code that runs as soon as the entry starts, before it can have loaded, so the program will throw. ` +
+    `Move that code to another file and start it with import("./bootstrap")${kind === "shared" ? ", or share the module with eager: true" : ""}.`,
+});
+
 export const noRequiredVersion = (key: string, packageName: string | undefined): Diagnostic => ({
   code: "shared-no-required-version",
   message: `No required version specified for the shared module ${key}, and ${

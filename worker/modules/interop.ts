@@ -8,6 +8,8 @@ export const isStrictEsm = (module: Module): boolean => module.built.recipe.type
 
 /** How an importer sees a module. Strict ES modules follow Node and pay no heed to `__esModule`. */
 export function interopOf(target: Module, strict: boolean): Interop {
+  const { like } = target.built.parsed.exports;
+  if (strict && like !== undefined && target.targets[like]) return interopOf(target.targets[like], strict);
   switch (target.built.parsed.exports.kind) {
     case "namespace":
       return "namespace";

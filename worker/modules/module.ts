@@ -57,6 +57,8 @@ export interface ExportsShape {
   kind: "namespace" | "flagged" | "value" | "json" | "default-only" | "unknown";
   /** None if they cannot be known. */
   names?: Map<string, ExportSource>;
+  /** A dependency whose module it stands for, and is imported like. */
+  like?: number;
   /** The dependencies of `export *`. */
   stars?: number[];
   /** What CommonJS passes on from a `require`: as one export, or without `name` as all of them. */

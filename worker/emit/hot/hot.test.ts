@@ -122,6 +122,14 @@ test("an update may add a lazy chunk, await at the top level, and drop a module"
   expect(logs).toEqual(["old is gone", "lazy"]);
 });
 
+test("a change to a worker's code is refused, since nothing would run it", async () => {
+  const { edit } = await start({
+    "src/index.js": `export const later = () => new Worker(new URL("./job.js", import.meta.url));`,
+    "src/job.js": "console.log(1)",
+  });
+  await expect(edit({ "src/job.js": "console.log(2)" })).rejects.toThrow("A worker runs ./src/job.js");
+});
+
 test("numeric ids work, and a build with errors is passed over", async () => {
   const { edit, bundler } = await start(
     { "src/index.js": `import "./a"; module.hot.accept("./a");`, "src/a.js": "console.log(1)" },

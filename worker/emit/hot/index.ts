@@ -3,6 +3,7 @@
  * manifest and one script, which holds every module that has changed, whichever chunk it is in.
  */
 import type { Id } from "../../chunks/chunk";
+import { workerChunksOf } from "../../chunks/query";
 import { joinCode, textOf } from "../../modules/code";
 import type { Code } from "../../modules/module";
 import { RUNTIME } from "../../modules/runtime-names";
@@ -69,15 +70,31 @@ function scriptOf(runtime: Runtime, { changed, moved, removed, styles }: Differe
   ]);
 }
 
-function addUpdate(runtime: Runtime, before: Snapshot, after: Snapshot, files: History["files"]): void {
-  const difference = differenceOf(before, after);
+interface Step {
+  runtime: Runtime;
+  before: Snapshot;
+  after: Snapshot;
+  difference: Difference;
+}
+
+/** Why an update cannot be applied at all. */
+function obstacleOf({ runtime, before, after }: Step, steps: Step[]): string | undefined {
+  if (before.fixedPieces !== after.fixedPieces)
+    return "The runtime has changed, as it does with shared or remote modules.";
+  const workers = workerChunksOf(runtime.chunk);
+  const stale = steps.find((step) => workers.has(step.runtime.chunk) && step.difference.changed.size);
+  return stale && `A worker runs ${[...stale.difference.changed.keys()][0]}, and takes no updates.`;
+}
+
+function addUpdate(step: Step, steps: Step[], files: History["files"]): void {
+  const { runtime, before, after, difference } = step;
   const runtimeUpdate = runtimeUpdateOf(runtime, before, after);
   const needs = new Set([...difference.changed.values()].flatMap((output) => [...output.needs]));
   noteNeeds(runtimeUpdate, needs);
   const manifest = literal({
     script: before.script,
     needs: [...needs].filter((member) => !STOCKED.includes(member) && !UNDEFINED_AT_FIRST.includes(member)),
-    runtimeChanged: before.fixedPieces !== after.fixedPieces,
+    obstacle: obstacleOf(step, steps),
   });
   files.set(before.manifest, runtime.chunkLoading === "import" ? `export default ${manifest};` : manifest);
   const script = scriptOf(runtime, difference, runtimeUpdate);
@@ -95,12 +112,14 @@ export function emitHotUpdate(emission: Emission, assets: Assets): void {
   if (hash !== history.hash && !emission.findings.errors.length) {
     const { snapshots } = history;
     Object.assign(history, { hash, snapshots: new Map(), files: new Map() });
+    const steps: Step[] = [];
     for (const chunk of emission.chunks.chunks.filter(({ hasRuntime }) => hasRuntime)) {
       const runtime = createRuntime(chunk, emission);
       const [before, after] = [snapshots.get(chunk.id), snapshotOf(runtime)];
       history.snapshots.set(chunk.id, after);
-      if (before) addUpdate(runtime, before, after, history.files);
+      if (before) steps.push({ runtime, before, after, difference: differenceOf(before, after) });
     }
+    for (const step of steps) addUpdate(step, steps, history.files);
   }
   for (const [name, content] of history.files) assets.set(name, { content, info: { hotModuleReplacement: true } });
 }

@@ -1,3 +1,4 @@
+import type { Options } from "../../config/types";
 import { lateImport, malformedRule } from "../../diagnostics/css";
 import type { Recipe } from "../module";
 import type { Sheet } from "./sheet";
@@ -74,7 +75,8 @@ export function requestStylesheet(
     referenced: [],
     // A <style> element is made by the module's JavaScript.
     inlined: exportType !== "style",
-    details: { ...own },
+    // A remote stylesheet stays an @import, which has room for one set of conditions.
+    details: Object.assign({}, ...conditions) as Options,
     adapt: (recipe: Recipe) => variantOf(recipe, conditions, exportType),
   });
   return index;

@@ -104,10 +104,12 @@ const provideType: ModuleType<specs.ProvideSpec> = {
 };
 
 const consumeType: ModuleType<specs.ConsumeSpec> = {
-  parse: (input) =>
-    summaryOf(input, "consume-shared", ({ fallback, eager }) =>
+  parse: (input) => ({
+    ...summaryOf<specs.ConsumeSpec>(input, "consume-shared", ({ fallback, eager }) =>
       fallback === undefined ? [] : [dependencyOn(specs.FALLBACK_KIND, fallback, laterUnless(eager))],
     ),
+    exports: { kind: "unknown", like: 0 },
+  }),
   generate: needsSharing,
 };
 

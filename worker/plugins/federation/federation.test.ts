@@ -60,7 +60,24 @@ const both = { ...library("host", "1.0.0", "*"), ...library("far", "1.0.0", "*")
 test("a shared module in an initial chunk needs eager, and the error says so", async () => {
   const files = { ...both, "host/index.js": `import { version } from "lib"; console.log(version);` };
   expect(await logsOf(pair("{}", files))).toEqual([expect.stringMatching(/eager consumption: lib\. Move/)]);
+  expect((await build(pair("{}", files))).advice).toMatchObject([
+    { code: "shared-module-at-start", file: "host/index.js" },
+  ]);
   expect(await logsOf(pair("{ eager: true }", files))).toEqual(["1.0.0"]);
+  expect((await build(pair("{ eager: true }", files))).advice).toEqual([]);
+});
+
+test("a strict ES module takes a shared one's default export as it would the module's own", async () => {
+  const logs = await logsOf(
+    pair("{}", {
+      ...both,
+      "host/node_modules/lib/index.js": `export default "inner";`,
+      "far/node_modules/lib/index.js": `export default "inner";`,
+      "host/app.js": `import "./strict.mjs";`,
+      "host/strict.mjs": `import value from "lib"; console.log(value);`,
+    }),
+  );
+  expect(logs).toEqual(["inner"]);
 });
 
 test("remotes may be promises, have fallbacks, or be loaded by hand; a missing module names itself", async () => {

@@ -7,10 +7,11 @@ import { FEDERATION_TYPES } from "../../modules/federation";
 import * as specs from "../../modules/federation/specs";
 import type { Recipe } from "../../modules/module";
 import { Resolvers } from "../../resolve/resolver";
-import type { Compilation } from "../api/compilation";
+import { BACKSTAGE, type Compilation } from "../api/compilation";
 import type { Compiler } from "../api/compiler";
 import { EntryDependency } from "../api/entries";
 import { internalsOf } from "../api/internals";
+import { adviseOnEntries } from "./advice";
 import type { Consumed, ContainerOptions, Provided } from "./options";
 import { rangeOf, requiredVersionOf, versionAt } from "./versions";
 
@@ -18,6 +19,10 @@ const isPath = (request: string) => isRelativeRequest(request) || request.starts
 
 function reach(compiler: Compiler) {
   const { graphHooks, host } = internalsOf(compiler);
+  if (!graphHooks.types.has(specs.CONTAINER))
+    compiler.hooks.afterCompile.tap("ModuleFederationPlugin", (compilation: Compilation) =>
+      adviseOnEntries(compilation[BACKSTAGE].build, host),
+    );
   for (const [name, type] of Object.entries(FEDERATION_TYPES)) graphHooks.types.set(name, type);
   return { hooks: graphHooks, host, folder: compiler.options.context };
 }

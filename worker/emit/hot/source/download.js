@@ -51,8 +51,8 @@ __webpack_require__.hmrL = function (manifest) {
   var lacking = manifest.needs.filter(function (member) {
     return !(member in __webpack_require__);
   });
-  if (lacking.length || manifest.runtimeChanged)
-    throw new Error("The update needs another runtime than the one that runs.");
+  if (manifest.obstacle) throw new Error(manifest.obstacle);
+  if (lacking.length) throw new Error("The update needs more of a runtime than the running build has.");
   return load(manifest.script).then(function (update) {
     return update.default || update;
   });
