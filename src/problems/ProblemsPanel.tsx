@@ -1,6 +1,6 @@
 import "./problems.css";
 import { CircleCheck, Wrench } from "lucide-react";
-import { lazy, Suspense, useMemo, useState } from "react";
+import { lazy, Suspense, useState } from "react";
 import { useBuild } from "../state/building";
 import { applyFix } from "../state/history";
 import { placeOf, type Problem, problemsOf, type Severity } from "../state/problems";
@@ -70,7 +70,7 @@ function ProblemRow({ problem }: { problem: Problem }) {
 
 export function ProblemsPanel() {
   const report = useBuild((state) => state.report);
-  const problems = useMemo(() => problemsOf(report), [report]);
+  const problems = problemsOf(report);
   const [wanted, setWanted] = useState<Severity | "all">("all");
   if (!report) return <EmptyState title="Building…" />;
   if (!problems.length)

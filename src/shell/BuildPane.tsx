@@ -1,18 +1,31 @@
 import { Maximize2, Minimize2 } from "lucide-react";
-import { lazy } from "react";
+import { useEffect } from "react";
 import { ProblemsPanel } from "../problems/ProblemsPanel";
 import { useBuild } from "../state/building";
 import { toggleMaximized, usePanes } from "../state/panes";
+import { embedded } from "../state/preferences";
 import { changeView, type Tab, useWorkspace } from "../state/workspace";
 import { Badge, Button, Callout, Guarded, IconButton, plural, Tabs, ToneIcon } from "../ui";
+import { preloadable } from "./preloadable";
 
-const PANELS = {
-  rules: lazy(() => import("../rules/RulesPanel")),
-  loaders: lazy(() => import("../loaders/LoadersPanel")),
-  chunks: lazy(() => import("../chunks/ChunksPanel")),
-  output: lazy(() => import("../output/OutputPanel")),
-  problems: ProblemsPanel,
+const LAZY_PANELS = {
+  rules: preloadable(() => import("../rules/RulesPanel")),
+  loaders: preloadable(() => import("../loaders/LoadersPanel")),
+  chunks: preloadable(() => import("../chunks/ChunksPanel")),
+  output: preloadable(() => import("../output/OutputPanel")),
 };
+
+/** By then the first result and the editor have had the network to themselves. */
+const PRELOAD_AFTER = 2000;
+
+function usePreloading(): void {
+  const built = useBuild((state) => state.report !== undefined);
+  useEffect(() => {
+    if (!built || embedded) return;
+    const timer = setTimeout(() => Object.values(LAZY_PANELS).forEach(({ preload }) => preload()), PRELOAD_AFTER);
+    return () => clearTimeout(timer);
+  }, [built]);
+}
 
 export const TAB_TITLES: Record<Tab, string> = {
   rules: "Rules",
@@ -78,7 +91,8 @@ export function BuildPane() {
   const tab = useWorkspace((state) => state.view.tab ?? "rules");
   const generation = useWorkspace((state) => state.generation);
   const stale = useBuild((state) => state.stale);
-  const Panel = PANELS[tab];
+  const Panel = tab === "problems" ? ProblemsPanel : LAZY_PANELS[tab].Component;
+  usePreloading();
   return (
     <Tabs
       label="Build"

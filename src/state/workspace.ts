@@ -96,7 +96,9 @@ export function changeFiles(changes: Changes): void {
     if (content === null) delete files[path];
     else files[path] = content;
   }
-  useWorkspace.setState({ files, paths: samePaths ? before.paths : Object.keys(files) });
+  const { config } = before.view;
+  const view = config !== undefined && changes[config] === null ? { ...before.view, config: undefined } : before.view;
+  useWorkspace.setState({ files, paths: samePaths ? before.paths : Object.keys(files), view });
 }
 
 export function changeView(changes: View): void {

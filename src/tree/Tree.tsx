@@ -1,7 +1,6 @@
 import { defaultRangeExtractor, useVirtualizer } from "@tanstack/react-virtual";
 import { ChevronDown, ChevronRight } from "lucide-react";
 import { type CSSProperties, type MouseEvent, useEffect, useMemo, useRef } from "react";
-import { useShallow } from "zustand/react/shallow";
 import { useBuild } from "../state/building";
 import { showPane } from "../state/panes";
 import { usePreferences } from "../state/preferences";
@@ -16,16 +15,15 @@ import { setOpen, useTree } from "./state";
 
 /** The first problem of each file, and of each folder above it. */
 function useProblemMarks(): Map<string, Severity> {
-  return useBuild(
-    useShallow(({ report }) => {
-      const marks = new Map<string, Severity>();
-      for (const { file, severity } of problemsOf(report)) {
-        if (file === undefined || marks.has(file)) continue;
-        for (const path of [file, ...foldersAbove(file)]) if (!marks.has(path)) marks.set(path, severity);
-      }
-      return marks;
-    }),
-  );
+  const report = useBuild((state) => (problemsOf(state.report).length ? state.report : undefined));
+  return useMemo(() => {
+    const marks = new Map<string, Severity>();
+    for (const { file, severity } of problemsOf(report)) {
+      if (file === undefined || marks.has(file)) continue;
+      for (const path of [file, ...foldersAbove(file)]) if (!marks.has(path)) marks.set(path, severity);
+    }
+    return marks;
+  }, [report]);
 }
 
 /** The visible rows, with one more for a new file or folder that is being named, and the index of the named one. */

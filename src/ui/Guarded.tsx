@@ -32,7 +32,12 @@ export class Guarded extends Component<Props, State> {
   override render() {
     const { name, whileLoading, children } = this.props;
     if (this.state.failure === undefined) return <Suspense fallback={whileLoading}>{children}</Suspense>;
-    const action = <Button onPress={() => this.setState({ failure: undefined })}>Try again</Button>;
+    // A browser remembers that a module failed to download until the page is loaded again.
+    const action = /dynamically imported|module script|preload/.test(this.state.failure) ? (
+      <Button onPress={() => location.reload()}>Reload the page</Button>
+    ) : (
+      <Button onPress={() => this.setState({ failure: undefined })}>Try again</Button>
+    );
     return (
       <EmptyState icon={CircleX} title={`${name} could not be shown`} action={action}>
         {this.state.failure}
