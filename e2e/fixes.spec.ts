@@ -27,7 +27,7 @@ const lazy = (configText, comment, others = {}) =>
   );
 const EXPORTING = { "export.js": `module.exports = (text) => "export default " + JSON.stringify(text);` };
 
-const FIXES = {
+const FIXES: Record<string, [title: string, files: object][]> = {
   "a refused config": [
     ["Rename modul to module", text(config(`modul: { rules: [{ test: /txt$/, ${SOURCE} }] }`))],
     ["Put it in an array", text(config(`module: { rules: { test: /txt$/, ${SOURCE} } }`))],
@@ -45,19 +45,31 @@ const FIXES = {
     ],
     [
       "Move it first",
-      text(rules(`{ test: /txt$/, oneOf: [{ type: "asset/inline" }, { resourceQuery: /raw/, ${SOURCE} }] }`), "./a.txt?raw"),
+      text(
+        rules(`{ test: /txt$/, oneOf: [{ type: "asset/inline" }, { resourceQuery: /raw/, ${SOURCE} }] }`),
+        "./a.txt?raw",
+      ),
     ],
     [
       "Move the rule into oneOf",
-      text(rules(`{ test: /txt$/, use: "./export" }`, `{ oneOf: [{ test: /js$/ }, { loader: "file-loader" }] }`), "./a.txt", EXPORTING),
+      text(
+        rules(`{ test: /txt$/, use: "./export" }`, `{ oneOf: [{ test: /js$/ }, { loader: "file-loader" }] }`),
+        "./a.txt",
+        EXPORTING,
+      ),
     ],
     [
       "Exclude .cjs files",
-      text(rules(`{ exclude: /\\.js$/, type: "asset/resource" }`), "./a.cjs", { "src/a.cjs": `module.exports = "mended";` }),
+      text(rules(`{ exclude: /\\.js$/, type: "asset/resource" }`), "./a.cjs", {
+        "src/a.cjs": `module.exports = "mended";`,
+      }),
     ],
     [
       "Leave data URIs alone",
-      project(rules(`{ exclude: /\\.js$/, type: "asset/resource" }`), `console.log(new URL("data:text/plain,mended", import.meta.url).href.split(",")[1]);`),
+      project(
+        rules(`{ exclude: /\\.js$/, type: "asset/resource" }`),
+        `console.log(new URL("data:text/plain,mended", import.meta.url).href.split(",")[1]);`,
+      ),
     ],
   ],
   loaders: [
@@ -83,7 +95,9 @@ const FIXES = {
     ],
     [
       "Read .default",
-      project(rules(`{ test: /txt$/, use: "raw-loader" }`), `console.log(require("./a.txt"));`, { "src/a.txt": "mended" }),
+      project(rules(`{ test: /txt$/, use: "raw-loader" }`), `console.log(require("./a.txt"));`, {
+        "src/a.txt": "mended",
+      }),
     ],
     [
       "Import ",
@@ -131,7 +145,9 @@ for (const [subject, cases] of Object.entries(FIXES)) {
 }
 
 test("a quick fix is applied in the editor, and undone there or from its notice", async ({ page }) => {
-  await openProject(page, text(`\ufeff// Windows\r\n${rules(`{ test: "/txt$/", ${SOURCE} }`)}\r\n`), { tab: "problems" });
+  await openProject(page, text(`\ufeff// Windows\r\n${rules(`{ test: "/txt$/", ${SOURCE} }`)}\r\n`), {
+    tab: "problems",
+  });
   const fixButton = page.getByRole("button", { name: "Fix: Write /txt$/" });
   await goTo(page, "webpack.config.js:2");
   await expect(page.locator(".squiggly-info")).toHaveCount(1);

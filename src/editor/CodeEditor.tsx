@@ -25,7 +25,7 @@ function letTabOutAfterEscape(editor: Editor): void {
 }
 
 /** Lines wrap where fewer characters than this fit. */
-const NARROW = 46;
+const NARROW = 56;
 
 function wrapProseAndNarrowText(editor: Editor): void {
   const update = () => {

@@ -15,7 +15,26 @@ const SEVERITIES: Record<Severity, { one: string; many: string }> = {
   advice: { one: "Advice", many: "Advice" },
 };
 
-function ProblemRow({ problem }: { problem: Problem }) {
+const LINES_AT_FIRST = 7;
+
+function Details({ text }: { text: string }) {
+  const [whole, setWhole] = useState(false);
+  const lines = text.split("\n").filter((line) => line.trim());
+  const folded = !whole && lines.length > LINES_AT_FIRST + 1;
+  return (
+    <pre className="problem-details">
+      {(folded ? lines.slice(0, LINES_AT_FIRST) : lines).join("\n")}
+      {folded && (
+        <button className="link" onClick={() => setWhole(true)}>
+          Show {lines.length - LINES_AT_FIRST} more lines
+        </button>
+      )}
+    </pre>
+  );
+}
+
+/** `nested` sets it under the row above. */
+function ProblemRow({ problem, nested }: { problem: Problem; nested: boolean | undefined }) {
   const { severity, code, message, file, line, column, module, rule, fix, missingPackage } = problem;
   const [headline, ...details] = message.split("\n");
   const goThere = file === undefined ? undefined : () => reveal(file, line ?? 1, column);
@@ -23,6 +42,7 @@ function ProblemRow({ problem }: { problem: Problem }) {
     <article
       className="problem"
       data-tone={severity}
+      data-nested={nested || undefined}
       data-located={file !== undefined || undefined}
       // The whole row goes to the line, unless the click was on a button or selected text to copy.
       onClick={({ target, currentTarget }) => {
@@ -33,7 +53,7 @@ function ProblemRow({ problem }: { problem: Problem }) {
       <ToneIcon tone={severity} label={SEVERITIES[severity].one} />
       <div className="problem-body">
         <p className="problem-headline">{headline}</p>
-        {details.length > 0 && <pre className="problem-details">{details.join("\n")}</pre>}
+        {details.length > 0 && <Details text={details.join("\n")} />}
         <div className="problem-links">
           {goThere && (
             <button className="link mono" onClick={goThere}>
@@ -98,7 +118,7 @@ export function ProblemsPanel() {
         </div>
       )}
       <VirtualList label="Problems" items={group?.members ?? problems} rowHeight={84}>
-        {(problem) => <ProblemRow problem={problem} />}
+        {(problem) => <ProblemRow problem={problem} nested={!group && problem.explains} />}
       </VirtualList>
     </>
   );

@@ -9,6 +9,10 @@ export function preloadable(load: () => Promise<{ default: ComponentType }>) {
     return createElement(chosen);
   }
   // A failure is left for `Lazy` to meet and report.
-  const preload = () => void load().then((module) => (loaded = module.default), () => {});
+  const preload = () =>
+    void load().then(
+      (module) => (loaded = module.default),
+      () => {},
+    );
   return { Component, preload };
 }

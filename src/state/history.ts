@@ -79,6 +79,6 @@ export function applyFix({ title, edits }: Fix): void {
     place ??= { file, ...positionAt(decodeText(content), own[0].start) };
   }
   if (!place) return;
-  changeWithUndo(title, changes);
+  changeWithUndo(`Applied “${title}”`, changes);
   reveal(place.file, place.line, place.column);
 }

@@ -4,6 +4,10 @@ import { useWorkspace } from "./workspace";
 
 export type Pane = "files" | "lesson" | "editor" | "build" | "preview";
 
+/** Beside the files, a window narrower than this leaves the editor too little. */
+const ROOMY = 1000;
+const treeAtFirst = !embedded && (storage.getItem("packlens.tree") ?? String(innerWidth >= ROOMY)) === "true";
+
 export const usePanes = create<{
   /** The one pane that a narrow screen shows. */
   front: Pane;
@@ -11,7 +15,7 @@ export const usePanes = create<{
   maximized?: Pane;
   /** Whether a wide screen shows the file tree. */
   treeShown: boolean;
-}>(() => ({ front: "editor", treeShown: !embedded && storage.getItem("packlens.tree") !== "false" }));
+}>(() => ({ front: "editor", treeShown: treeAtFirst }));
 
 export function showTree(treeShown: boolean): void {
   if (!embedded) storage.setItem("packlens.tree", String(treeShown));

@@ -4,18 +4,32 @@ export type Severity = "error" | "warning" | "advice";
 
 export interface Problem extends Diagnostic {
   severity: Severity;
+  /** Set for advice about a module that has an error. It stands right after that error, as its likely cause. */
+  explains?: true;
+}
+
+function inOrder({ errors, warnings, advice }: Report): Problem[] {
+  const byModule = new Map<string | undefined, Diagnostic[]>();
+  for (const each of advice) byModule.set(each.module, [...(byModule.get(each.module) ?? []), each]);
+  const problems: Problem[] = [];
+  for (const error of errors) {
+    problems.push({ ...error, severity: "error" });
+    if (error.module === undefined) continue;
+    for (const cause of byModule.get(error.module) ?? [])
+      problems.push({ ...cause, severity: "advice", explains: true });
+    byModule.delete(error.module);
+  }
+  for (const each of advice) if (byModule.has(each.module)) problems.push({ ...each, severity: "advice" });
+  for (const warning of warnings) problems.push({ ...warning, severity: "warning" });
+  return problems;
 }
 
 const known = new WeakMap<Report, Problem[]>();
 
-/** Errors, then advice, which often names their cause, then warnings. */
+/** Errors, then advice, then warnings. */
 export function problemsOf(report: Report | undefined): Problem[] {
-  if (!report) return [];
-  const as = (severity: Severity) => (diagnostic: Diagnostic) => ({ ...diagnostic, severity });
-  const { errors, advice, warnings } = report;
-  if (!known.has(report))
-    known.set(report, [...errors.map(as("error")), ...advice.map(as("advice")), ...warnings.map(as("warning"))]);
-  return known.get(report)!;
+  if (report && !known.has(report)) known.set(report, inOrder(report));
+  return report ? known.get(report)! : [];
 }
 
 /** "src/index.js:3:8" */

@@ -15,7 +15,8 @@ const rangeOf = (model: Model, { start, end }: ImportAccount) =>
   monaco.Range.fromPositions(model.getPositionAt(start), model.getPositionAt(end));
 
 function describe({ module, followed, rules: matched }: ImportAccount): monaco.IMarkdownString {
-  if (!followed) return markdown("This request was not followed: nothing uses what it passes on, and it has no side effects.");
+  if (!followed)
+    return markdown("This request was not followed: nothing uses what it passes on, and it has no side effects.");
   if (!module) return markdown("This request led to no module.");
   const selection = { kind: "module", key: module.key } as const;
   const rules = useBuild.getState().shown!.rules.filter(({ id, isDefault }) => !isDefault && matched.includes(id));
