@@ -4,20 +4,14 @@ import { fetchResource } from "../../client/resources";
 import { useBuild } from "../../state/building";
 import { notify } from "../../state/notices";
 import type { Files } from "../../state/workspace";
+import { saveFile } from "../../ui/save-file";
 import { latestBuild } from "../latest-build";
 import type { Project } from "../project";
 import { npmProject, slugOf } from "./npm-project";
 import type { Versions } from "./packages";
 import { outputFiles, zipFiles } from "./zip";
 
-/** Some browsers read the blob only once the user has said where to put it. */
-const BLOB_LIFETIME = 10 * 60_000;
-
-async function saveZip(files: Files, name: string): Promise<void> {
-  const href = URL.createObjectURL(await zipFiles(files));
-  Object.assign(document.createElement("a"), { href, download: `${name}.zip` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), BLOB_LIFETIME);
-}
+const saveZip = async (files: Files, name: string) => saveFile(`${name}.zip`, await zipFiles(files));
 
 async function shelfVersions(): Promise<Versions> {
   const shelf = JSON.parse(decodeText(new Uint8Array(await fetchResource("shelf.json")))) as Record<

@@ -59,5 +59,5 @@ export function bugReport({ files, view }: Project, report: Outcome, link: strin
 /** An iframe that shows a link's project in the compact layout. */
 export function embedCode(link: string): string {
   const source = link.replace("#", "?embed#").replaceAll("&", "&amp;").replaceAll('"', "&quot;");
-  return `<iframe src="${source}" title="Packlens" loading="lazy" style="width: 100%; height: 32rem; border: 0"></iframe>`;
+  return `<iframe src="${source}" title="Packlens" loading="lazy" style="width: 100%; height: 40rem; border: 0"></iframe>`;
 }
