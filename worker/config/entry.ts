@@ -5,6 +5,10 @@ const isRequests = (value: unknown): value is string | string[] => typeof value 
 
 /** Any form of `entry` but a function, as descriptions by name. `import` is undefined where it was left out. */
 export function normalizeEntry(entry: unknown): Record<string, EntryOptions> {
+  if (!entry || !(isRequests(entry) || typeof entry === "object"))
+    throw new TypeError(
+      `The entry function gave ${JSON.stringify(entry)}, but should give a string, an array or an object.`,
+    );
   const byName = isRequests(entry) ? { main: entry } : (entry as Record<string, string | string[] | EntryOptions>);
   return Object.fromEntries(
     Object.entries(byName).map(([name, value]) => {

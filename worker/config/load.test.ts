@@ -26,6 +26,11 @@ test("extends merges over other files, and notices when they change", async () =
   expect((await bundler.build()).errors[0].message).toMatch("extends itself");
 });
 
+test("a package.json that is not JSON is named, with the line", async () => {
+  const { errors } = await build({ "package.json": '{\n  "name": "a",\n}', "src/index.js": "" });
+  expect(errors).toMatchObject([{ code: "manifest-invalid", file: "package.json", line: 3 }]);
+});
+
 test("a missing mode is a warning", async () => {
   expect((await build({ "src/index.js": "" }, { mode: undefined })).warnings).toMatchObject([{ code: "mode-not-set" }]);
 });

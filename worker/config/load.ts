@@ -1,5 +1,5 @@
-import { configInvalid, modeNotSet } from "../diagnostics/config";
-import { Fault, type Findings } from "../diagnostics/diagnostic";
+import { configInvalid, manifestInvalid, modeNotSet } from "../diagnostics/config";
+import { Fault, type Findings, messageOf, positionAt } from "../diagnostics/diagnostic";
 import type { Host } from "../host/host";
 import { fillDefaults } from "./defaults";
 import { dialectOf, translatorOf } from "./dialects";
@@ -35,6 +35,17 @@ interface Loading {
   request: ConfigRequest;
   reads: Set<string>;
   findings: Findings;
+}
+
+/** Nothing can be resolved past a broken package.json, so it is refused first, by name. */
+function checkManifest({ files, root }: Host): void {
+  const text = files.readText(`${root}/package.json`);
+  try {
+    if (text !== undefined) JSON.parse(text);
+  } catch (error) {
+    const offset = /position (\d+)/.exec(messageOf(error))?.[1];
+    throw new Fault(manifestInvalid(error, { file: "package.json", ...(offset && positionAt(text!, Number(offset))) }));
+  }
 }
 
 function validate(translation: Translation, dialect: Dialect): Translation {
@@ -94,6 +105,7 @@ export async function loadConfig(
   const { files, root } = host;
   for (const name of [...CONFIG_NAMES, "package.json"]) reads.add(`${root}/${name}`);
   const file = request.config ?? CONFIG_NAMES.find((name) => files.isFile(`${root}/${name}`));
+  checkManifest(host);
   const { dialect, major } = dialectOf(files, root, file);
   const exported = file === undefined ? [{}] : await runConfig(host, file, request, reads);
   const translate = await translatorOf(dialect);

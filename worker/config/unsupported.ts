@@ -1,8 +1,12 @@
-import { valueAt } from "./path";
+import { childPath, valueAt } from "./path";
+import { PERFORMANCE_CHECKS } from "./schema/performance-checks";
 import type { Options } from "./types";
 
-/** The options that are accepted but not acted on, each with what happens in its place. */
-export const UNSUPPORTED: [paths: string, instead: string][] = [
+/** Keys separated by spaces, and what happens in their place. A key counts when it is on, or with "!" when it is `false`. */
+type Table = [keys: string, instead: string][];
+
+/** The options that are accepted but not acted on. */
+const OPTIONS: Table = [
   ["recordsPath recordsInputPath recordsOutputPath", "ids are worked out afresh in each build"],
   ["dotenv", "no .env file is read; use DefinePlugin or EnvironmentPlugin"],
   ["experiments.buildHttp", "nothing is fetched from the network"],
@@ -12,15 +16,19 @@ export const UNSUPPORTED: [paths: string, instead: string][] = [
     "experiments.html output.html output.htmlFilename output.htmlChunkFilename",
     "use html-loader or html-webpack-plugin",
   ],
-  ["experiments.typescript module.parser.javascript.typescript", "TypeScript needs a loader"],
+  ["experiments.typescript", "TypeScript needs a loader"],
   ["output.copy", "use copy-webpack-plugin"],
+  ["output.resourceHints", "no such hints are emitted"],
+  ["output.sourcePrefix", "the bundle's lines get no prefix"],
   [
-    "output.resourceHints module.parser.javascript.urlHints module.parser.css.urlHints module.parser.css.fontPreload",
-    "no such hints are emitted",
+    "output.library.umdAmdContainer output.library.entryExports output.library.preserveModules",
+    "the library is wrapped as if it were not set",
   ],
-  ["module.parser.javascript.parse", "its own parser is used"],
-  ["module.parser.javascript.dynamicImportCssPreload", "stylesheets load with their chunk"],
+  ["externalsPresets.nodeModules", "packages are bundled unless externals names them"],
   ["optimization.minimizeOptions", "esbuild minifies with its own settings"],
+  ["optimization.mangleWasmImports optimization.splitChunks.dedupDepth", "that optimisation is not made"],
+  [PERFORMANCE_CHECKS.replace(/\w+/g, "performance.$&"), "only the sizes of assets and entries are checked"],
+  ["resolve.fileSystem resolve.resolver resolve.pnp", "requests are looked up in the project's files"],
   [
     "devServer.proxy",
     "a page cannot pass requests on to another server; put the answers among devServer.static's files, or switch on the preview's network and fetch the full URL",
@@ -29,14 +37,49 @@ export const UNSUPPORTED: [paths: string, instead: string][] = [
     "devServer.setupMiddlewares devServer.before devServer.after devServer.setup devServer.onListening devServer.headers devServer.historyApiFallback.rewrites",
     "the preview has no server, and only serves the output and the static files",
   ],
-  ["resolve.fileSystem resolve.resolver resolve.pnp", "requests are looked up in the project's files"],
 ];
 
-/** Those of them that a config switches on. */
-export const unsupportedIn = (raw: Options): { path: string; instead: string }[] =>
-  UNSUPPORTED.flatMap(([paths, instead]) =>
-    paths
-      .split(" ")
-      .filter((path) => valueAt(raw, path.split(".")))
-      .map((path) => ({ path, instead })),
+/** The same for parsers, in `module.parser` or in a rule. */
+const PARSER_OPTIONS: Table = [
+  ["typescript", "TypeScript needs a loader"],
+  ["deferImport sourceImport", "`import defer` and `import source` are not parsed"],
+  ["urlHints fontPreload dynamicImportCssPreload", "no such hints are emitted"],
+  ["strictModeViolations specNamespaceObject classicWorker topLevelThis", "the code is read as if it were not set"],
+  [
+    "!requireAlias !requireAsExpression !requireDynamic !requireResolve !importDynamic",
+    "those requests are bundled all the same",
+  ],
+  ["resolveImport", "every @import is bundled"],
+];
+
+export interface Unsupported {
+  path: string;
+  instead: string;
+}
+
+function switchedOn(table: Table, options: unknown, parent: string): Unsupported[] {
+  if (!options) return [];
+  return table.flatMap(([keys, instead]) =>
+    keys.split(/\s+/).flatMap((key) => {
+      const steps = key.replace("!", "").split(".");
+      const value = valueAt(options, steps);
+      return (key[0] === "!" ? value === false : value && value !== "auto")
+        ? [{ path: steps.reduce(childPath, parent), instead }]
+        : [];
+    }),
   );
+}
+
+export const unsupportedInParser = (parser: unknown, path: string): Unsupported[] =>
+  switchedOn(PARSER_OPTIONS, parser, path);
+
+/** Those that a config uses outside its rules. */
+export const unsupportedIn = (raw: Options): Unsupported[] => [
+  ...switchedOn(OPTIONS, raw, ""),
+  ...Object.entries(Object(valueAt(raw, ["module", "parser"])) as Options).flatMap(([type, parser]) => [
+    ...unsupportedInParser(parser, childPath("module.parser", type)),
+    ...(type.startsWith("javascript")
+      ? switchedOn([["parse", "its own parser is used"]], parser, childPath("module.parser", type))
+      : []),
+  ]),
+];

@@ -55,6 +55,8 @@ test.for([
   [rules(`{ use: [{ loader: "a", parallel: true }] }`), "Only Rspack"],
   [config(`plugins: [{ template: "a" }]`), "no plugin"],
   [config(`target: "browser"`), "unknown target"],
+  [config(`resolve: { alias: { a: undefined } }`), "resolve.alias.a is undefined"],
+  [config(`entry: () => {}`), "entry function gave undefined"],
   [`module.exports = () => {};`, "Does the file export it"],
   [`const rule = {}; rule.rules = [rule, rule]; module.exports = { module: { rules: [rule] } };`, "more than 100 deep"],
 ])("refuses %s", async ([text, cause]) => {
@@ -82,7 +84,24 @@ test("typographic quotes are named, and straightened outside real strings", asyn
   expect(applyFix(files, errors[0])["webpack.config.js"]).toContain(`'none',\n  name: "it’s", devtool: "eval"`);
 });
 
-const SAMPLES = [true, false, null, 0, 5, "", "text", "/path", "auto", /a/, () => {}, [], ["text"], [5], {}];
+const SAMPLES = [
+  true,
+  false,
+  null,
+  0,
+  5,
+  "",
+  "text",
+  "/path",
+  "auto",
+  /a/,
+  () => {},
+  [],
+  ["text"],
+  [5],
+  [undefined],
+  {},
+];
 /** Where we accept any object, or leave the check to the step that uses the value. */
 const LOOSE =
   /^(?:cache|stats|experiments\.(?:buildHttp|lazyCompilation|threads)|output\.(?:resourceHints|copy)|validate)$/;

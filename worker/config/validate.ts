@@ -49,7 +49,7 @@ export function flawsIn(root: unknown, rootShape: Shape, rootPath: string, diale
     if (shape.others?.kind === "any" && shape.required) return flaws;
     for (const [key, member] of Object.entries(value)) {
       const inner = Object.hasOwn(shape.keys, key) ? shape.keys[key] : shape.others;
-      if (inner?.kind === "any" || (inner && member === undefined)) continue;
+      if (inner?.kind === "any" || (member === undefined && Object.hasOwn(shape.keys, key))) continue;
       if (inner && alternativesOf(inner, dialect).length)
         flaws.push(...inValue(member, inner, childPath(path, key), depth));
       else

@@ -37,6 +37,12 @@ export const conditionThrew = (path: string, input: string, thrown: unknown): Di
   message: `The function in ${path} threw for ${input}: ${messageOf(thrown)}`,
 });
 
+export const manifestInvalid = (thrown: unknown, place: Place): Diagnostic => ({
+  code: "manifest-invalid",
+  message: `package.json is not valid JSON: ${messageOf(thrown)}`,
+  ...place,
+});
+
 export const modeNotSet = (): Diagnostic => ({
   code: "mode-not-set",
   message: 'The config sets no mode, so "production" is used. Set mode to "development" or "production" to choose.',

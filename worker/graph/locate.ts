@@ -86,18 +86,21 @@ export function locateResource(
   if (request === "" || request[0] === "?") return splitResource(request);
   const first = resolver.resolve(folder, request);
   if (first.kind !== "missing") return first.kind === "found" && first;
+  // The shelf's stand-ins for Node's modules must not hide that webpack has none.
   const isNodeModule = isBuiltin(request) && !isMapped() && !isDependency(site.host, folder, request);
-  return retry(site, resolver, folder, request, first).then(async (resolution) => {
-    if (resolution.kind !== "missing") return resolution.kind === "found" && resolution;
-    const where = relativePath(site.host.root, folder) || ".";
-    const { details, missingPackage, suggestion } = await explain(site, resolver, folder, request, resolution);
-    if (isNodeModule && !suggestion?.startsWith("."))
-      throw new Fault(moduleNotFound(request, where, [notPolyfilled(request)]));
-    const fix = suggestion === undefined ? undefined : respell(site.host, issuer, request, suggestion);
-    throw new Fault({
-      ...moduleNotFound(request, where, details),
-      ...(missingPackage && { missingPackage }),
-      ...(fix && { fix }),
-    });
-  });
+  return (isNodeModule ? Promise.resolve(first) : retry(site, resolver, folder, request, first)).then(
+    async (resolution) => {
+      if (resolution.kind !== "missing") return resolution.kind === "found" && resolution;
+      const where = relativePath(site.host.root, folder) || ".";
+      const { details, missingPackage, suggestion } = await explain(site, resolver, folder, request, resolution);
+      if (isNodeModule && !suggestion?.startsWith("."))
+        throw new Fault(moduleNotFound(request, where, [notPolyfilled(request)]));
+      const fix = suggestion === undefined ? undefined : respell(site.host, issuer, request, suggestion);
+      throw new Fault({
+        ...moduleNotFound(request, where, details),
+        ...(missingPackage && { missingPackage }),
+        ...(fix && { fix }),
+      });
+    },
+  );
 }

@@ -2,6 +2,7 @@ import { module } from "./module";
 import { optimization } from "./optimization";
 import { chunkLoading, library, LIBRARY_TYPES, output, publicPath, wasmLoading } from "./output";
 import { node } from "./parser";
+import { PERFORMANCE_CHECKS } from "./performance-checks";
 import { plugin, resolve } from "./resolve";
 import {
   absolutePath,
@@ -63,12 +64,6 @@ const devtool = either(
 const externalTarget = either(string, boolean, listOf(name), anyObject, fn);
 const external = either(string, regExp, mapOf(externalTarget), fn);
 const EXTERNAL_TYPES = "amd-async promise import module-import script node-commonjs asset asset-url css-import css-url";
-
-const PERFORMANCE_CHECKS = `all analyzableBailouts asyncChunkWaterfalls broadContexts cacheEffectiveness circularDependencies
-  conflictingResourceHints duplicateModules duplicatePackages dynamicExports evalUsage hotspots inlinedAssets largeModules
-  legacyJavascript missingSideEffects mixedExports osDependentRules pureAnnotations redundantDynamicImports
-  scopeHoistingBailouts sourceMaps splitChunksCapped tinyChunks topLevelThis unsplitVendors unusedAssets unusedConfig
-  unusedModules`;
 
 const performance = object("performance", {
   hints: either("warning", "error", "stats", false),

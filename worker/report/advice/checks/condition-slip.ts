@@ -34,9 +34,9 @@ export function* conditionSlip(scene: Scene) {
   for (const rule of scene.rules) {
     const matches = isUsed(scene, rule);
     const slips = slipsOf(scene, rule);
-    for (const { path, why, fix } of slips) {
-      const message = matches ? why : `${rule.path} matched no module. ${why}`;
-      yield { code: "condition-slip", message, ...atRule(scene, rule, path), fix };
+    for (const { path, why, fix, module } of slips) {
+      const message = matches ? why : `${rule.path} matched no module. Its ${why.slice(rule.path.length + 1)}`;
+      yield { code: "condition-slip", message, ...atRule(scene, rule, path), module, fix };
     }
     const idle = matches || slips.length ? undefined : idleRule(scene, rule);
     if (idle) yield idle;

@@ -1,24 +1,23 @@
-import { unsupportedIn } from "../../../config/unsupported";
-import type { UseItem } from "../../../config/types";
-import { atRule, type Scene } from "../scene";
+import { type Unsupported, unsupportedIn, unsupportedInParser } from "../../../config/unsupported";
+import type { Rule } from "../../../rules/rule";
+import type { Scene } from "../scene";
+
+function inRule({ raw, path }: Rule): Unsupported[] {
+  const filters = [raw.use]
+    .flat()
+    .flatMap((item, i) =>
+      ["sourceTest", "codeFilter"]
+        .filter((key) => Object.hasOwn(Object(item) as object, key))
+        .map((key) => `${path}.use${Array.isArray(raw.use) ? `[${i}]` : ""}.${key}`),
+    );
+  const instead = "the loader runs on every module that the rule matches";
+  return [...unsupportedInParser(raw.parser, `${path}.parser`), ...filters.map((each) => ({ path: each, instead }))];
+}
 
 /** Nothing is ignored in silence. */
-export function* unsupportedOption(scene: Scene) {
-  for (const { path, instead } of unsupportedIn(scene.config.origin.raw))
-    yield {
-      code: "option-unsupported",
-      message: `Packlens does not act on ${path}: ${instead}.`,
-      ...scene.editor.source.placeOf(path),
-    };
-  for (const rule of scene.rules) {
-    const items = [rule.raw.use as UseItem | UseItem[]].flat();
-    for (const key of ["sourceTest", "codeFilter"].filter((name) =>
-      items.some((item) => Object.hasOwn(Object(item) as object, name)),
-    ))
-      yield {
-        code: "option-unsupported",
-        message: `Packlens does not act on ${key} in ${rule.path}.use: the loader runs on every module that the rule matches.`,
-        ...atRule(scene, rule),
-      };
-  }
-}
+export const unsupportedOption = ({ config, rules, editor }: Scene) =>
+  [...unsupportedIn(config.origin.raw), ...rules.flatMap(inRule)].map(({ path, instead }) => ({
+    code: "option-unsupported",
+    message: `Packlens does not act on ${path}: ${instead}.`,
+    ...editor.source.placeOf(path),
+  }));

@@ -12,7 +12,9 @@ import { STRING_SLIPS } from "./strings";
 export interface Slip {
   /** Of the string or RegExp at fault. */
   path: string;
-  /** Whole sentences. */
+  /** The key of a module that the rule misses for it, a failed one if there is any. */
+  module: string | undefined;
+  /** Whole sentences, the first of which starts with the path. */
   why: string;
   fix?: Fix;
 }
@@ -83,7 +85,9 @@ export function slipsOf(scene: Scene, rule: Rule): Slip[] {
           ? firstOf({ ...leaf, value }, STRING_SLIPS)
           : firstOf({ ...leaf, value }, PATTERN_SLIPS);
       const found = ofKind ?? firstOf({ ...leaf, value }, [missingMark, mimetypeOfFile, absentIssuer]);
-      return found ? [{ path, ...found }] : [];
+      const samples = scene.samples.filter(({ match }) => leaf.inputs.includes(match.input));
+      const victim = samples.find(({ module }) => module.built.findings.errors.length) ?? samples[0];
+      return found ? [{ path, module: victim?.module.key, ...found }] : [];
     });
   });
 }
