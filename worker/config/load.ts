@@ -91,6 +91,12 @@ function draftOf(
   return { options, complete };
 }
 
+/** The config's file and dialect, which are known even if it cannot be loaded. */
+export function identifyConfig({ files, root }: Host, request: ConfigRequest) {
+  const file = request.config ?? CONFIG_NAMES.find((name) => files.isFile(`${root}/${name}`));
+  return { file, ...dialectOf(files, root, file) };
+}
+
 /**
  * Finds the project's config, runs it, translates its dialect, validates it and normalises it.
  * @param reads gains every path that the result depends on
@@ -104,9 +110,8 @@ export async function loadConfig(
 ): Promise<LoadedConfig> {
   const { files, root } = host;
   for (const name of [...CONFIG_NAMES, "package.json"]) reads.add(`${root}/${name}`);
-  const file = request.config ?? CONFIG_NAMES.find((name) => files.isFile(`${root}/${name}`));
   checkManifest(host);
-  const { dialect, major } = dialectOf(files, root, file);
+  const { file, dialect, major } = identifyConfig(host, request);
   const exported = file === undefined ? [{}] : await runConfig(host, file, request, reads);
   const translate = await translatorOf(dialect);
 

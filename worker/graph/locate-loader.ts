@@ -1,6 +1,6 @@
 import { Fault } from "../diagnostics/diagnostic";
 import { loaderNotFound } from "../diagnostics/modules";
-import { packageNameOf, relativePath, resolvePath } from "../files/paths";
+import { packageNameOf, relativePath, resolvePath, type ResourceParts } from "../files/paths";
 import { isBuiltinLoader } from "../loaders/load";
 import type { ResolvedLoader } from "../loaders/types";
 import type { NotFound } from "../resolve/not-found";
@@ -15,9 +15,9 @@ export class LoaderLocator {
   #site: Site;
   #resolver: Resolver;
   #configFile: string | undefined;
-  #paths = new Map<string, string>();
+  #files = new Map<string, ResourceParts>();
   #knownAt = 0;
-  #searches = new Map<string, Promise<string>>();
+  #searches = new Map<string, Promise<ResourceParts>>();
 
   constructor(site: Site, resolver: Resolver, configFile: string | undefined) {
     this.#site = site;
@@ -28,15 +28,15 @@ export class LoaderLocator {
   /** Rejects with a Fault if it is missing. */
   locate(folder: string, use: LoaderUse): ResolvedLoader | Promise<ResolvedLoader> {
     const { layoutStamp } = this.#site.host.files;
-    if (this.#knownAt !== layoutStamp) this.#paths.clear();
+    if (this.#knownAt !== layoutStamp) this.#files.clear();
     this.#knownAt = layoutStamp;
     const key = `${folder}\0${use.loader}\0${use.rule?.index}`;
-    let path = isBuiltinLoader(use.loader) ? use.loader : this.#paths.get(key);
-    if (path === undefined && !this.#resolver.options.moduleTemplates) {
+    let file = isBuiltinLoader(use.loader) ? { path: use.loader, query: "", fragment: "" } : this.#files.get(key);
+    if (!file && !this.#resolver.options.moduleTemplates) {
       const found = this.#resolver.resolve(folder, use.loader);
-      if (found.kind === "found") this.#paths.set(key, (path = found.path));
+      if (found.kind === "found") this.#files.set(key, (file = found));
     }
-    if (path !== undefined) return this.#describe(use, path);
+    if (file) return this.#describe(use, file);
     if (!this.#searches.has(key))
       this.#searches.set(
         key,
@@ -50,13 +50,13 @@ export class LoaderLocator {
     return first.kind === "missing" ? retry(this.#site, this.#resolver, folder, name, first) : first;
   }
 
-  async #search(folder: string, { loader, rule }: LoaderUse): Promise<string> {
+  async #search(folder: string, { loader, rule }: LoaderUse): Promise<ResourceParts> {
     for (const template of isBare(loader) ? (this.#resolver.options.moduleTemplates ?? []) : []) {
       const resolution = await this.#find(folder, template.replace("*", loader));
-      if (resolution.kind === "found") return resolution.path;
+      if (resolution.kind === "found") return resolution;
     }
     const resolution = await this.#find(folder, loader);
-    if (resolution.kind === "found") return resolution.path;
+    if (resolution.kind === "found") return resolution;
 
     const { host } = this.#site;
     const { details, missingPackage, suggestion } = await this.#explain(folder, loader, resolution);
@@ -90,7 +90,9 @@ export class LoaderLocator {
     return meant ? { details: [`Did you mean '${meant}'?`], suggestion: meant } : found;
   }
 
-  #describe(use: LoaderUse, path: string): ResolvedLoader {
+  #describe(given: LoaderUse, { path, query: aliased }: ResourceParts): ResolvedLoader {
+    // An alias may bring options of its own.
+    const use = given.options === undefined && aliased ? { ...given, options: aliased.slice(1) } : given;
     const packageAt = path.lastIndexOf("/node_modules/");
     const name =
       packageAt < 0

@@ -3,6 +3,7 @@ import { moduleNotFound } from "../diagnostics/modules";
 import { relativePath, type ResourceParts, splitResource } from "../files/paths";
 import { isBuiltin } from "../host/builtins/names";
 import type { Host } from "../host/host";
+import { declaredRanges } from "../packages/declared";
 import type { Shelf } from "../packages/shelf";
 import { takes } from "../resolve/alias";
 import type { Resolution, Resolver } from "../resolve/resolver";
@@ -60,11 +61,6 @@ export function respell({ files, root }: Host, path: string, request: string, be
   return edits.length ? { title: `Change the request to '${better}'`, edits } : undefined;
 }
 
-function isDependency({ files }: Host, folder: string, name: string): boolean {
-  const { dependencies, devDependencies } = files.packageOf(folder)?.data ?? {};
-  return [dependencies, devDependencies].some((list) => Object.hasOwn(Object(list) as object, name));
-}
-
 const notPolyfilled = (name: string) =>
   `"${name}" is one of Node's own modules, which webpack 5 does not bring to the browser. Set resolve.fallback: { ${JSON.stringify(name)}: false } for an empty module, or name a package there that stands in for it, or set target: "node".`;
 
@@ -87,7 +83,7 @@ export function locateResource(
   const first = resolver.resolve(folder, request);
   if (first.kind !== "missing") return first.kind === "found" && first;
   // The shelf's stand-ins for Node's modules must not hide that webpack has none.
-  const isNodeModule = isBuiltin(request) && !isMapped() && !isDependency(site.host, folder, request);
+  const isNodeModule = isBuiltin(request) && !isMapped() && !declaredRanges(site.host.files, folder).has(request);
   return (isNodeModule ? Promise.resolve(first) : retry(site, resolver, folder, request, first)).then(
     async (resolution) => {
       if (resolution.kind !== "missing") return resolution.kind === "found" && resolution;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { build, rules } from "../testing/build";
+import { build, config, rules } from "../testing/build";
 import { expectSameAsWebpack } from "../testing/webpack";
 
 /** Rules are generated as source text, since both bundlers run the config. */
@@ -136,6 +136,16 @@ test("native CSS gives way to an inline loader", async () => {
     "src/a.css": "p {}",
   });
   expect(ours.logs).toEqual(["p {}"]);
+});
+
+test("an alias gives a loader options, unless it has its own", async () => {
+  const { ours } = await expectSameAsWebpack({
+    "webpack.config.js": config(`resolveLoader: { alias: { echo: __dirname + "/echo.js?flag" } }`),
+    "echo.js": `module.exports = function () { return "console.log(" + JSON.stringify(this.query) + ")"; };`,
+    "src/index.js": `require("echo!./a"); require("echo?own!./a");`,
+    "src/a.js": "",
+  });
+  expect(ours.logs).toEqual(["?flag", "?own"]);
 });
 
 test("a function that throws is named", async () => {

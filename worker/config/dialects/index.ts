@@ -1,4 +1,5 @@
 import type { FileStore } from "../../files/store";
+import { declaredRanges } from "../../packages/declared";
 import type { Dialect } from "../types";
 import type { Translator } from "./dialect";
 
@@ -9,8 +10,7 @@ export function dialectOf(
   file: string | undefined,
 ): { dialect: Dialect; major: number } {
   if (file && /(?:^|\/)rspack\.[^/]*$/.test(file)) return { dialect: "rspack", major: 5 };
-  const { dependencies, devDependencies } = files.packageOf(root)?.data ?? {};
-  const ranges = { ...(dependencies as object), ...(devDependencies as object) } as Record<string, unknown>;
+  const ranges = Object.fromEntries(declaredRanges(files, root));
   if (ranges["@rspack/core"] && !ranges.webpack) return { dialect: "rspack", major: 5 };
   const major = Number(/^[\^~=v\s]*([1-4])(?:\.[\w.*-]*)?$/.exec(String(ranges.webpack))?.[1] ?? 5);
   return { dialect: major === 5 ? "webpack5" : major === 1 ? "webpack1" : "webpack4", major };
