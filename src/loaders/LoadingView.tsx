@@ -149,7 +149,7 @@ export function LoadingView({ module, loading }: Props) {
         <Section title="Final code">
           <p>
             It has no code of its own in the output.{" "}
-            <TextLink onPress={() => showView("chunks", "modules")}>See why</TextLink>
+            <TextLink onPress={() => showView("chunks", "modules")}>See its place in the build</TextLink>
           </p>
         </Section>
       )}
