@@ -124,3 +124,12 @@ test("filesRead names what the build read, and nothing else", async () => {
     ].sort(),
   );
 });
+
+test("a fault that is found while generating names its module's file", async () => {
+  const { errors } = await build({
+    "src/index.js": `import a from "./a.unknown"; console.log(a);`,
+    "src/a.unknown": "",
+    "webpack.config.js": rules(`{ test: /unknown/, type: "asset/inline" }`),
+  });
+  expect(errors).toMatchObject([{ file: "src/a.unknown" }]);
+});

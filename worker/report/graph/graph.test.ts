@@ -139,3 +139,20 @@ test("modules that only a loader ran, and requests that nothing needed, say so",
   expect((await bundler.inspect("reasons", "./src/all.js")).unfollowed).toEqual(["./b.js"]);
   expect(await bundler.inspect("importAt", "src/all.js", 49)).toMatchObject({ request: "./b.js", followed: false });
 });
+
+test("what is built for extracted CSS and a template keeps its files, and does not count as shaken out", async () => {
+  const { bundler, modules } = await build({
+    "src/index.js": `import "./a.css";`,
+    "src/a.css": "a { background: url(./b.png) }",
+    "src/b.png": "picture",
+    "src/page.ejs": "<p>",
+    "webpack.config.js": `const Extract = require("mini-css-extract-plugin"), Html = require("html-webpack-plugin");
+      ${config(`plugins: [new Extract(), new Html({ template: "src/page.ejs" })], output: { assetModuleFilename: "[name][ext]" },
+        module: { rules: [{ test: /css$/, use: [Extract.loader, "css-loader"] }] }`)}`,
+  });
+  const keyOf = (path) => modules.find(({ file }) => file === path).key;
+  expect((await bundler.inspect("optimizations")).leftOut).toEqual([]);
+  expect((await bundler.inspect("loading", keyOf("src/b.png"))).asset.files).toMatchObject([{ name: "b.png" }]);
+  expect((await bundler.inspect("assets")).find(({ name }) => name === "b.png").module).toBe(keyOf("src/b.png"));
+  expect((await bundler.inspect("reasons", keyOf("src/page.ejs"))).leftOut).toContain("A plugin built it");
+});

@@ -19,10 +19,14 @@ export function optimizationsOf(moment: Moment): Optimizations {
     const placed = new Set(compilation.chunks.chunks.flatMap(modulesIn));
     // An entry has no importer to be moved into.
     const starts = new Set(compilation.graph.entries.flatMap(({ targets }) => targets));
+    // What only a loader or a plugin ran was never meant for a chunk.
+    const imported = new Set(starts);
+    for (const module of imported)
+      module?.targets.forEach((target, i) => module.built.parsed.dependencies[i].buildTime || imported.add(target));
     for (const module of compilation.graph.modules.values()) {
       const key = qualify(config, module.key);
       if (!placed.has(module)) {
-        found.leftOut.push(key);
+        if (imported.has(module)) found.leftOut.push(key);
         continue;
       }
       const names = [...(module.provided?.names.keys() ?? [])].filter((name) => !isExportUsed(module, name));

@@ -49,7 +49,8 @@ export function exportsOf(module: Module, root: string): ExportAccount[] | undef
   });
 }
 
-function whyLeftOut(module: Module, importers: Request[], chain: Request[]): string {
+function whyLeftOut(module: Module, importers: Request[], chain: Request[] | undefined): string {
+  if (!chain) return "No entry leads to it. A plugin built it for its own use, such as to fill in a template.";
   const asker = chain.find(({ dependency }) => dependency.buildTime)?.from;
   if (asker) return `It is only needed during the build, by a loader of ${asker.built.recipe.label}.`;
   if (importers.length && importers.every(({ dependency }) => dependency.weak))
@@ -97,7 +98,7 @@ export function reasonsOf(scope: Scope, module: Module): Reasons {
     decisions: compilation.chunks.decisions
       .filter(({ modules, message }) => modules?.includes(module) && !chunks.some(({ reason }) => reason === message))
       .map(({ message }) => message),
-    leftOut: chunks.length ? undefined : whyLeftOut(module, importers, way?.chain ?? []),
+    leftOut: chunks.length ? undefined : whyLeftOut(module, importers, way?.chain),
     exports: exportsOf(module, root),
     moreExports: module.provided?.open ?? false,
     usage: !usage ? "untracked" : usage.whole ? "all" : "listed",

@@ -1,6 +1,7 @@
 import type { AssetSummary } from "../../modules/asset";
 import type { Module } from "../../modules/module";
 import type { Scope } from "../moment";
+import { filesOfAsset } from "../output/files";
 import { assetPath } from "../summaries";
 import type { AssetAccount } from "../types";
 
@@ -32,7 +33,7 @@ export function assetAccountOf({ compilation }: Scope, module: Module): AssetAcc
     size: summary.bytes.length,
     limit: summary.limit,
     reason: reasonOf(summary, recipe.type) + (withheld ? " That file is not written: generator.emit is false." : ""),
-    files: (compilation.generated.get(module)?.files ?? []).map(({ name }) => ({
+    files: filesOfAsset(compilation, module).map((name) => ({
       name,
       path: assetPath(compilation, name),
     })),

@@ -1,4 +1,7 @@
 import type { Asset } from "../../emit/assets";
+import { joinResource, relativePath } from "../../files/paths";
+import type { Module } from "../../modules/module";
+import type { Compilation } from "../build";
 import { qualify } from "../ids";
 import { type Moment, scopesOf } from "../moment";
 import type { AssetDetail } from "../types";
@@ -12,11 +15,22 @@ export function findAsset({ build, report }: Moment, path: string): Asset | unde
   return summary && build.compilations[summary.config].assets.get(summary.name);
 }
 
+/** An asset module that a loader or a plugin ran has no code here, and its file is known by the source that it names. */
+export function filesOfAsset({ generated, assets, config }: Compilation, module: Module): string[] {
+  const own = generated.get(module);
+  if (own) return own.files?.map(({ name }) => name) ?? [];
+  const { job, type } = module.built.recipe;
+  if (!job || (type !== "asset" && type !== "asset/resource")) return [];
+  const source = relativePath(config.context, job.matchResource ?? joinResource(job.resource));
+  return [...assets].filter(([, { info }]) => info.sourceFilename === source).map(([name]) => name);
+}
+
 export function assetDetailsOf(moment: Moment): AssetDetail[] {
   const emitters = new Map<string, string>();
   for (const { compilation, config } of scopesOf(moment)) {
     for (const module of compilation.graph.modules.values()) {
-      for (const { name } of module.built.loaded.files.concat(compilation.generated.get(module)?.files ?? []))
+      // A stylesheet comes before its pictures, so a picture that its loader passed on ends with the picture's module.
+      for (const name of [...module.built.loaded.files.map((file) => file.name), ...filesOfAsset(compilation, module)])
         emitters.set(qualify(config, name), qualify(config, module.key));
     }
   }

@@ -103,7 +103,7 @@ export interface ChunkContents {
 export interface Optimizations {
   /** The options that are switched off in every config. */
   off: ("usedExports" | "sideEffects" | "concatenateModules")[];
-  /** Modules that are in no chunk. */
+  /** Modules that are imported but in no chunk. */
   leftOut: string[];
   unusedExports: { key: string; names: string[] }[];
   bailouts: { key: string; reason: string }[];
