@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { build, config, open, outputOf } from "../testing/build";
 import { layoutFromWebpack, layoutOf } from "../testing/chunks";
+import { requireIn } from "../testing/node";
 
 const padded = (size, code = "") => `${code}\nconsole.log("${"x".repeat(size)}");`;
 const lazy = (...names) => names.map((name) => `import(/* webpackChunkName: "${name}" */ "./${name}.js");`).join("\n");
@@ -42,6 +43,28 @@ describe("placing modules", () => {
       /Removed the chunk of \.\/src\/a\.js[^]*2 split points need the very same/,
     );
   });
+
+  test.each(["false", '{ chunks: "all", minSize: 0, cacheGroups: { shared: { test: /tools/, name: "tools" } } }'])(
+    "an entry gets only the imports that its own use of a shared module needs, with splitChunks %s",
+    async (splitChunks) => {
+      const { layout, output } = await expectSameChunks(
+        {
+          "package.json": "{}",
+          "src/a.js": 'import { light } from "./tools.js"; log(light());',
+          "src/b.js": 'import { heavy } from "./tools.js"; log(heavy());',
+          "src/tools.js": 'import { work } from "./work.js"; export const light = () => "light"; export const heavy = () => work();',
+          "src/work.js": 'export const work = () => "heavy";',
+          "webpack.config.js": config(`entry: { a: "./src/a.js", b: "./src/b.js" }, target: "node",
+            optimization: { minimize: false, splitChunks: ${splitChunks} }`),
+        },
+        "production",
+      );
+      const logs = [];
+      ["./a.js", "./b.js"].forEach(requireIn(output, { log: (text) => logs.push(text) }));
+      expect(logs).toEqual(["light", "heavy"]);
+      expect(layout.filter((line) => line.includes("work.js"))).toEqual([expect.stringMatching(/^b:/)]);
+    },
+  );
 
   test("a chain of 2,000 split points does not overflow the stack", async () => {
     const files = Array.from({ length: 2000 }, (_, i) => [`src/${i}.js`, i < 1999 ? `import("./${i + 1}.js");` : ""]);

@@ -49,7 +49,7 @@ export function byNameHash<T>(
   }
 }
 
-function bucketsOf<T>(items: T[], keyOf: (item: T) => string): Map<string, T[]> {
+export function bucketsOf<T>(items: T[], keyOf: (item: T) => string): Map<string, T[]> {
   const buckets = new Map<string, T[]>();
   for (const item of items) {
     const key = keyOf(item);

@@ -27,6 +27,10 @@ interface Progress {
   available: Bits | undefined;
   held: Bits;
   toWalk: Module[];
+  /** The names of the entries that lead to it; "" stands for a worker. */
+  entries: Set<string>;
+  /** The edges that none of those entries needs. */
+  idle: { module: Module; edge: Edge }[];
   /** If not, the modules of its split points join it. */
   loadsOnDemand: boolean;
 }
@@ -75,6 +79,8 @@ class Placement {
         available: group.entry && noBits(this.#capacity),
         held: noBits(this.#capacity),
         toWalk: [],
+        entries: new Set(group.entry ? [group.initial ? group.name! : ""] : []),
+        idle: [],
         loadsOnDemand: !group.entry || (asyncChunks && chunkLoading !== false),
       };
       this.#progress.set(group, progress);
@@ -92,7 +98,9 @@ class Placement {
     for (const group of parent.group.children) {
       if (group.initial) continue;
       const child = this.#progressOf(group);
-      if (child.available && !narrow(child.available, offer)) continue;
+      const count = child.entries.size;
+      for (const name of parent.entries) child.entries.add(name);
+      if (child.available && !narrow(child.available, offer) && child.entries.size === count) continue;
       child.available ??= offer.slice();
       child.toWalk = [...group.skipped, ...child.toWalk];
       group.skipped.clear();
@@ -115,15 +123,26 @@ class Placement {
       chunk.modules.add(module);
       stack.push({ module, next: 0 });
     };
+    for (const { module, edge } of progress.idle.splice(0))
+      if (this.#follows(progress, module, edge)) progress.toWalk.push(edge.target);
     for (const start of progress.toWalk.splice(0)) {
       for (enter(start); stack.length;) {
         const top = stack[stack.length - 1];
         const edge = top.module.edges[top.next++];
         if (!edge) group.order.set(stack.pop()!.module, group.order.size);
-        else if (!edge.dependency.block ? !edge.dependency.weak : !this.#defer(progress, top.module, edge))
-          enter(edge.target);
+        else if (this.#follows(progress, top.module, edge)) enter(edge.target);
       }
     }
+  }
+
+  /** Whether the target of an edge belongs in the same group. */
+  #follows(progress: Progress, module: Module, edge: Edge): boolean {
+    const idleFor = module.idle?.get(edge.target);
+    if (idleFor && [...progress.entries].every((name) => idleFor.includes(name))) {
+      progress.idle.push({ module, edge });
+      return false;
+    }
+    return edge.dependency.block ? !this.#defer(progress, module, edge) : !edge.dependency.weak;
   }
 
   /** Hands the target of an edge to the group of its split point. @returns false if it stays with `from` */

@@ -63,6 +63,13 @@ export const prerequisitesOf = (entry: ChunkGroup): Chunk[] =>
 export const runtimesOf = (chunk: Chunk): Set<Chunk> =>
   new Set([...groupsAbove(chunk.groups)].flatMap((group) => group.runtimeChunk ?? []));
 
+/** Equal for two chunks if their runtimes use the same exports of a module. */
+export function usageIn(chunk: Chunk, { usedBy }: Module): string {
+  if (!usedBy) return "";
+  const paths = [...groupsAbove(chunk.groups)].flatMap(({ initial, name }) => (initial && usedBy.get(name!)) || []);
+  return paths.includes("") ? "all" : [...new Set(paths)].sort().join();
+}
+
 /** The chunks to hint at once a chunk has loaded, most urgent first. */
 export function hintedChunksOf(chunk: Chunk, hint: "prefetch" | "preload"): Chunk[] {
   const children = [...chunk.groups]

@@ -3,7 +3,7 @@ import { staysWithEntry } from "../modules/external/spec";
 import type { Module } from "../modules/module";
 import type { Chunk, ChunkGraph } from "./chunk";
 import { absorb, removeChunks } from "./edit";
-import { describeChunk, entryGroupOf } from "./query";
+import { describeChunk, entryGroupOf, usageIn } from "./query";
 
 /** Externals that a library's wrapper hands in can be reached only from the chunk that has the wrapper. */
 export function moveExternalsToEntries({ chunks }: ChunkGraph): void {
@@ -37,7 +37,8 @@ export function mergeDuplicateChunks(graph: ChunkGraph): void {
     if ((chunk.kind !== "async" && chunk.kind !== "worker") || !chunk.modules.size) continue;
     const numberOf = (module: Module) => graph.visitOrder.get(module)!;
     let content = Uint32Array.from(chunk.modules, numberOf).sort().join();
-    if (chunk.kind === "worker")
+    if (chunk.kind === "async") for (const module of [...chunk.modules].filter(({ usedBy }) => usedBy).sort((a, b) => numberOf(a) - numberOf(b))) content += ` ${usageIn(chunk, module)}`;
+    else
       content += ` ${chunk.entryModules.map(numberOf).join()} ${fingerprint({ ...entryGroupOf(chunk)!.entry, name: 0 })}`;
     const first = byContent.get(content);
     if (!first) byContent.set(content, chunk);

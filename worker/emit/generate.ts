@@ -43,7 +43,12 @@ export function generateModule(
     return loads.length > 1 ? `Promise.all([${loads.join(", ")}])` : (loads[0] ?? "Promise.resolve()");
   };
   const hoist = (statement: string) => void hoisted.push(statement);
-  const context = { config: input.config, findings, sourceMaps, use, chunkIdsOf, loadBlock, fileName, hoist, bind };
+  const runsFor = (entries: string[]) => {
+    const ids = new Set(entries.map((name) => input.chunks.entrypoints.get(name)!.runtimeChunk!.id));
+    return Array.from(ids, (id) => `${use(RUNTIME.runtimeId)} === ${literal(id)}`).join(" || ");
+  };
+  const { config } = input;
+  const context = { config, findings, sourceMaps, use, chunkIdsOf, loadBlock, runsFor, fileName, hoist, bind };
 
   let generated: Generated;
   try {

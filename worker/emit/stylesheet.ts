@@ -1,5 +1,6 @@
 import { ReplaceSource } from "webpack-sources";
 import type { Chunk } from "../chunks/chunk";
+import { compare } from "../chunks/id-schemes";
 import { entryGroupOf, runtimesOf } from "../chunks/query";
 import type { Options } from "../config/types";
 import { styleOrderConflict } from "../diagnostics/output";
@@ -14,24 +15,27 @@ const ONLY_IMPORTS = /^(?:\s*@import\s(?:"[^"]*"|'[^']*'|\([^"'()]*\)|[^;"'{])*;
 
 const CHARSET = /^@charset "[^"]*";\n?/;
 
-/** Merges the orders that a chunk's groups have for its styles, and warns where they disagree. */
+/**
+ * Merges the orders that a chunk's groups have for its styles, from the end, because the last rule wins. Where they
+ * disagree it follows the first group, and warns.
+ */
 export function orderStyles(chunk: Chunk, modules: Module[], { config, findings, generated }: EmitInput): Module[] {
-  const queues = [...chunk.groups].map(({ order }) =>
+  let lists = [...chunk.groups].map(({ order }) =>
     modules.filter((module) => order.has(module)).sort((a, b) => order.get(a)! - order.get(b)!),
   );
-  const ordered = new Set<Module>();
-  const blockersOf = (module: Module) =>
-    new Set(queues.flatMap((queue) => queue.slice(0, Math.max(0, queue.indexOf(module)))));
-  while (queues.length > 1 && queues.some((queue) => queue.length)) {
-    const heads = queues.flatMap((queue) => queue[0] ?? []);
-    const next = heads.reduce((best, head) => (blockersOf(head).size < blockersOf(best).size ? head : best));
-    const passed = Array.from(blockersOf(next), ({ built }) => built.recipe.label);
+  const followersOf = (module: Module) =>
+    new Set(lists.flatMap((list) => (list.includes(module) ? list.slice(list.indexOf(module) + 1) : [])));
+  const tail: Module[] = [];
+  while ((lists = lists.filter((list) => list.length)).length > 1) {
+    const lasts = lists.map((list) => list.at(-1)!).sort((a, b) => compare(b.key, a.key));
+    const next = lasts.find((module) => !followersOf(module).size) ?? lists[0].at(-1)!;
+    const passed = Array.from(followersOf(next), ({ built }) => built.recipe.label);
     if (passed.length && !(config.cssLoading as Options | undefined)?.ignoreOrder)
       findings.warnings.push(styleOrderConflict(String(chunk.name ?? chunk.id), next.built.recipe.label, passed));
-    ordered.add(next);
-    for (const queue of queues) if (queue.includes(next)) queue.splice(queue.indexOf(next), 1);
+    tail.unshift(next);
+    lists = lists.map((list) => list.filter((module) => module !== next));
   }
-  const all = [...new Set([...ordered, ...(queues[0] ?? []), ...modules])];
+  const all = [...(lists[0] ?? []), ...tail, ...modules];
   const imports = all.filter((module) => ONLY_IMPORTS.test(textOf(generated.get(module)!.css!)));
   return [...new Set([...imports, ...all])];
 }

@@ -69,6 +69,8 @@ export interface ExportsShape {
 
 /** A top-level declaration without side effects, which is needed only if something uses it. */
 export interface Declaration {
+  /** Whether evaluating it reads anything, as a call or a class does and a function does not. */
+  runs?: boolean;
   /** The top-level names that it uses. */
   uses: Set<string>;
   references: Reference[];
@@ -160,6 +162,10 @@ export interface Module<Data = unknown> {
   usage: Usage | undefined;
   /** From optimize: the declarations that are needed; none means all. */
   live: Set<string> | undefined;
+  /** From optimize: by the target of an edge that not every runtime needs, the names of the entries that do without it. */
+  idle?: Map<Module, string[]>;
+  /** From optimize: by entry, the paths of the exports that its runtime uses, if runtimes differ in that. */
+  usedBy?: Map<string, string[]>;
   /** From optimize: shortened export names. */
   exportNames: Map<string, string> | undefined;
   /** From optimize: the modules that share this one's scope, in evaluation order, itself last. */
@@ -204,6 +210,8 @@ export interface GenerateContext {
   loadBlock(block: Block): string;
   /** The ids of the block's chunks. For a worker, its entry chunk comes first. */
   chunkIdsOf(block: Block): (string | number)[];
+  /** An expression for whether the code is running on the runtime of one of these entries. */
+  runsFor(entries: string[]): string;
   /** Puts a statement at the top of the chunk, once. */
   hoist: (statement: string) => void;
   /** Set where the code stands at the top level of an ES module, which exports these expressions itself. */

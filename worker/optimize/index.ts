@@ -10,6 +10,7 @@ import { flagCycles } from "./cycles";
 import { linkEdges } from "./edges";
 import { mangleExports } from "./mangle";
 import { flagProvidedExports } from "./provided";
+import { traceRuntimes } from "./runtimes";
 import { flagSideEffectFree } from "./side-effects";
 import { traceUsage } from "./usage";
 
@@ -21,6 +22,7 @@ export function optimize(graph: Graph, config: Config, host: Host, findings: Fin
   flagSideEffectFree(graph, config);
   if (optimization.inlineExports) flagCycles(graph);
   linkEdges(traceUsage(graph, config));
+  traceRuntimes(graph, config);
   flagAsyncModules(graph);
   if (optimization.usedExports && optimization.mangleExports) mangleExports(graph, optimization.mangleExports);
   if (output.environment.asyncFunction !== false) return;

@@ -1,5 +1,5 @@
 import type { Config } from "../config/types";
-import type { Graph } from "../graph/graph";
+import type { Entry, Graph } from "../graph/graph";
 import type { Dependency, Reference } from "../modules/dependency";
 import {
   constantAt,
@@ -50,9 +50,11 @@ class Tracer {
   #tracksExports: boolean;
   /** Work is queued, because a chain of imports may be longer than the stack is deep. */
   #queue: (() => void)[] = [];
+  #alsoKept: ((module: Module) => string[]) | undefined;
 
-  constructor(tracksExports: boolean) {
+  constructor(tracksExports: boolean, alsoKept: ((module: Module) => string[]) | undefined) {
     this.#tracksExports = tracksExports;
+    this.#alsoKept = alsoKept;
   }
 
   run(): void {
@@ -85,7 +87,7 @@ class Tracer {
     if (!module.usage) this.#supply(module, [], 0);
     if (exports.kind !== "namespace") for (const path of exports.ownUses ?? []) this.use(module, path, 0);
     if (!module.live) return references.forEach((reference) => this.#refer(module, reference));
-    this.#keep(module, "");
+    for (const name of ["", ...(this.#alsoKept?.(module) ?? [])]) this.#keep(module, name);
     for (const [name, { callees }] of declarations!) if (!arePure(module, callees)) this.#keep(module, name);
   }
 
@@ -180,9 +182,10 @@ function arePure(module: Module, callees: Declaration["callees"]): boolean {
   });
 }
 
-/** Fills in `usage` and `live`, and says which modules are needed through which dependencies. */
-export function traceUsage({ entries, modules }: Graph, { optimization, output }: Config): Needs {
-  const tracer = new Tracer(optimization.usedExports !== false);
+/** @param alsoKept the declarations to keep of a module that is needed, whether or not these entries use them */
+export function traceEntries(entries: Entry[], config: Config, alsoKept?: (module: Module) => string[]): Needs {
+  const { optimization, output } = config;
+  const tracer = new Tracer(optimization.usedExports !== false, alsoKept);
   for (const { targets, options, dependencies } of entries) {
     targets.forEach((target, i) => {
       if (!target) return;
@@ -194,6 +197,12 @@ export function traceUsage({ entries, modules }: Graph, { optimization, output }
     if (library && last) tracer.use(last, [library.export ?? []].flat(), 0);
   }
   tracer.run();
-  if (optimization.usedExports) for (const module of modules.values()) module.usage ??= noUsage();
   return tracer.needs;
+}
+
+/** Fills in `usage` and `live`, and says which modules are needed through which dependencies. */
+export function traceUsage({ entries, modules }: Graph, config: Config): Needs {
+  const needs = traceEntries(entries, config);
+  if (config.optimization.usedExports) for (const module of modules.values()) module.usage ??= noUsage();
+  return needs;
 }

@@ -80,6 +80,7 @@ function moduleText({ commonJs, logs, padding, edges }, self, requestOf) {
 export function filesOf({ modules, second, runtimeChunk, splitChunks: split }) {
   const pathOf = (i) => `${modules[i].place}/m${i}.js`;
   const files = {
+    "package.json": "{}",
     "node_modules/pure/package.json": '{ "name": "pure", "sideEffects": false }',
     "node_modules/impure/package.json": '{ "name": "impure" }',
   };

@@ -27,6 +27,8 @@ export interface CacheGroup extends SizeBounds {
   maxAsyncRequests: number;
   maxInitialRequests: number;
   reuseExistingChunk: boolean;
+  /** Whether chunks share a module only if they use the same exports of it. */
+  usedExports: boolean;
   filename: NameTemplate | undefined;
   idHint: string;
 }
@@ -81,6 +83,7 @@ function cacheGroupOf(key: string, own: Options, top: Options): CacheGroup {
     maxAsyncRequests: count("maxAsyncRequests", Infinity),
     maxInitialRequests: count("maxInitialRequests", Infinity),
     reuseExistingChunk: Boolean(own.reuseExistingChunk),
+    usedExports: Boolean(own.usedExports ?? top.usedExports),
     filename: (own.filename ?? top.filename) as NameTemplate | undefined,
     idHint: (own.idHint ?? key) as string,
   };

@@ -3,7 +3,8 @@ import type { Findings } from "../../diagnostics/diagnostic";
 import type { Module } from "../../modules/module";
 import type { Chunk, ChunkGraph } from "../chunk";
 import { loadsBefore } from "../edit";
-import { compare } from "../id-schemes";
+import { bucketsOf, compare } from "../id-schemes";
+import { usageIn } from "../query";
 import type { CacheGroup } from "./cache-groups";
 import { addSizes, type Sizes, sizesOf, totalOf } from "./sizes";
 
@@ -99,24 +100,36 @@ export function findCandidates(
   chunksOf: Map<Module, Chunk[]>,
   groupsOf: (module: Module) => CacheGroup[],
 ): void {
-  const shared = new Map<string, Chunk[]>();
-  for (const chunks of chunksOf.values()) if (chunks.length > 1) shared.set(candidates.keyOf(chunks), chunks);
+  const holdersOf = (module: Module, byUsage: boolean): Chunk[][] => {
+    const chunks = chunksOf.get(module)!;
+    return byUsage && module.usedBy ? [...bucketsOf(chunks, (chunk) => usageIn(chunk, module)).values()] : [chunks];
+  };
+  const sharedSets = new Map<boolean, Chunk[][]>();
+  const sharedOf = (byUsage: boolean) => {
+    if (!sharedSets.has(byUsage)) {
+      const sets = [...chunksOf.keys()].flatMap((module) => holdersOf(module, byUsage)).filter((set) => set.length > 1);
+      sharedSets.set(byUsage, [...new Map(sets.map((set) => [candidates.keyOf(set), set])).values()]);
+    }
+    return sharedSets.get(byUsage)!;
+  };
 
   const selections = new Map<CacheGroup, Map<string, Map<string, Chunk[]>>>();
   const select = (group: CacheGroup, chunks: Chunk[]) => {
     const own = new Set(chunks);
-    const subsets = [...shared.values()].filter((set) => set.length < own.size && set.every((chunk) => own.has(chunk)));
+    const subsets = sharedOf(group.usedExports).filter((set) => set.length < own.size && set.every((chunk) => own.has(chunk)));
     const sets = [chunks, ...subsets, ...chunks.map((chunk) => [chunk])].map((set) => set.filter(group.takes));
     return new Map(sets.filter((set) => set.length >= group.minChunks).map((set) => [candidates.keyOf(set), set]));
   };
 
-  for (const [module, chunks] of chunksOf) {
-    const key = candidates.keyOf(chunks);
+  for (const module of chunksOf.keys()) {
     groupsOf(module).forEach((group, rank) => {
-      if (chunks.length < group.minChunks) return;
-      const known = selections.get(group) ?? selections.set(group, new Map()).get(group)!;
-      const sets = known.get(key) ?? known.set(key, select(group, chunks)).get(key)!;
-      for (const [chunksKey, set] of sets) candidates.offer(group, rank, module, set, chunksKey);
+      for (const chunks of holdersOf(module, group.usedExports)) {
+        if (chunks.length < group.minChunks) continue;
+        const key = candidates.keyOf(chunks);
+        const known = selections.get(group) ?? selections.set(group, new Map()).get(group)!;
+        const sets = known.get(key) ?? known.set(key, select(group, chunks)).get(key)!;
+        for (const [chunksKey, set] of sets) candidates.offer(group, rank, module, set, chunksKey);
+      }
     });
   }
 }

@@ -128,7 +128,7 @@ export const LOADING_PIECES: RuntimePiece[] = [
     name: "installed chunks",
     wanted: RUNTIME.installedChunks,
     render(runtime) {
-      const loaded = [runtime.chunk, ...[...runtime.asyncChunks].filter((chunk) => !hasScript(chunk, runtime))];
+      const loaded = [runtime.chunk, ...[...runtime.chunks].filter((chunk) => !hasScript(chunk, runtime))];
       return `// By chunk: 0 once its script has run or if it has none, and a promise while it loads.\n__webpack_require__.ic = ${chunkTable(loaded, "0")};`;
     },
   },

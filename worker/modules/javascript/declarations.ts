@@ -28,6 +28,7 @@ export function walkValueOf(
     declarations.get(name)!.callees.push(...purity.callees);
     walker.owner = name;
     if (value && !runsNothing(value)) {
+      declarations.get(name)!.runs = true;
       const text = value.type === "ClassDeclaration" && value.id ? `/* unused class ${name} */;` : "/* unused */ null";
       walker.prunable.push({ start: value.start, end: value.end, names: [name], text, runs: true });
     }

@@ -27,6 +27,15 @@ function generateMember(member: Module, root: Module, linker: Linker, context: G
   return [`${title}var ${linker.valueName(member)} = ${value};\n`];
 }
 
+/** The entries for which no module of a scope needs an import. Their chunks may not even hold it. */
+function idleEntriesOf(root: Module, target: Module): string[] {
+  const members = root.members ?? [root];
+  const first = members.find(({ idle }) => idle?.has(target));
+  if (!first) return [];
+  const importers = members.filter(({ edges }) => edges.some((edge) => edge.target === target));
+  return first.idle!.get(target)!.filter((entry) => importers.every(({ idle }) => idle?.get(target)?.includes(entry)));
+}
+
 function generateEsm(root: ScriptModule, context: GenerateContext): Code[] {
   const linker = new Linker(root, context);
   const { imports } = linker;
@@ -39,7 +48,7 @@ function generateEsm(root: ScriptModule, context: GenerateContext): Code[] {
   const code: Code[] = [linker.defineExports(), imports.declareCaches()];
   steps.forEach((step, i) => {
     if (step.kind === "missing") code.push(`${throwMissing(step.request)};\n`);
-    else if (step.kind === "outside") code.push(imports.declare(step.module));
+    else if (step.kind === "outside") code.push(imports.declare(step.module, idleEntriesOf(root, step.module)));
     else if (step.module === root) code.push(imports.awaitAll(), copyOpenStars(root, linker, context));
     code.push(...bodies[i]);
   });

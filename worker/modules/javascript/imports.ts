@@ -79,8 +79,9 @@ export class Imports {
   }
 
   /** The statement that evaluates an import. Ask for it after every `access`. */
-  declare(module: Module): string {
-    const value = requireModule(module, "", this.#context);
+  declare(module: Module, idleFor: string[] = []): string {
+    const required = requireModule(module, "", this.#context);
+    const value = idleFor.length ? `${this.#context.runsFor(idleFor)} || ${required}` : required;
     if (!module.async && !module.provided!.open && !this.#used.has(module)) return `${value};\n`;
     return `var ${this.#variables.get(module)} = ${value};\n${module.async ? "" : this.#declareDefault(module)}`;
   }
