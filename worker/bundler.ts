@@ -5,6 +5,7 @@ import type { Dialect } from "./config/types";
 import { buildCrashed } from "./diagnostics/build";
 import { type Diagnostic, Fault, type Findings, noFindings } from "./diagnostics/diagnostic";
 import { assetBytes } from "./emit/assets";
+import { isCleaned } from "./emit/clean";
 import { encodingAdviceOf } from "./files/encoding";
 import { resolvePath } from "./files/paths";
 import { FileStore } from "./files/store";
@@ -145,7 +146,8 @@ export class Engine implements Bundler {
       for (const [name, asset] of compilation.assets)
         if (assetPath(compilation, name) === file) return assetBytes(asset);
     }
-    const content = this.#host.files.read(file);
+    const isGone = this.#last?.compilations.some(({ config }) => isCleaned(config.output, file));
+    const content = isGone ? undefined : this.#host.files.read(file);
     if (content === undefined) throw new Error(`There is no file ${path}.`);
     return bytesOf(content);
   }

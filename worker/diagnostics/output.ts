@@ -44,3 +44,8 @@ export const nothingOnDemand = (): Diagnostic => ({
   message:
     "All of the code loads at the start. Use import() for the parts that can wait, and they get files of their own.",
 });
+
+export const cleansSources = (folder: string, label: string, count: number): Diagnostic => ({
+  code: "clean-removes-sources",
+  message: `output.clean empties ${folder}, which holds ${label}${count > 1 ? ` and ${count - 1} more of the build's sources` : ""}. The real bundler would delete ${count > 1 ? "them" : "it"}. Point output.path at a folder of its own.`,
+});

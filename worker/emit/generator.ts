@@ -1,5 +1,6 @@
 import type { Chunk } from "../chunks/chunk";
 import { entryGroupOf, outerEdgesOf, prerequisitesOf } from "../chunks/query";
+import { needsNoRun } from "../modules/exports";
 import type { Module } from "../modules/module";
 import { type Devtool, sourceMapsOf } from "./devtool/options";
 import type { EmitInput, ModuleOutput } from "./emission";
@@ -11,11 +12,11 @@ export type Generator = (module: Module, chunk: Chunk) => ModuleOutput;
 const isStyle = ({ built }: Module) => built.recipe.type.startsWith("css");
 
 /** The modules that some script may ask for. The rest are only ever part of a stylesheet. */
-function scriptedModulesOf({ chunks }: EmitInput): Set<Module> {
-  const scripted = new Set(chunks.chunks.flatMap(({ entryModules }) => entryModules));
+function scriptedModulesOf({ chunks, config }: EmitInput): Set<Module> {
+  const scripted = new Set(chunks.chunks.flatMap(({ entryModules }) => entryModules.filter(({ built }) => !built.parsed.scriptless)));
   for (const module of chunks.visitOrder.keys())
     for (const { dependency, target } of outerEdgesOf(module))
-      if (!("inlined" in dependency && dependency.inlined)) scripted.add(target);
+      if (!dependency.inlined && !(dependency.kind === "import" && needsNoRun(target, config))) scripted.add(target);
   return scripted;
 }
 

@@ -40,7 +40,7 @@ function gather(
   const { generated, findings } = input;
   const contents: Contents = { scripts: [], styles: [], needs: new Set(), hoisted: new Set(), types: [] };
   const files = new Set<string>();
-  const take = (file: EmittedFile) => (files.add(file.name), addFile(file, assets, input));
+  
   for (const module of chunk.modules) {
     let output = generated.get(module);
     if (!output) generated.set(module, (output = generate(module, chunk)));
@@ -53,8 +53,11 @@ function gather(
     if (output.css !== undefined) contents.styles.push(module);
     for (const member of output.needs) contents.needs.add(member);
     for (const statement of output.hoisted) contents.hoisted.add(statement);
-    for (const { built } of module.members ?? [module]) built.loaded.files.forEach(take);
-    output.files?.forEach(take);
+    for (const { built } of module.members ?? [module]) for (const { name } of built.loaded.files) files.add(name);
+    for (const file of output.files ?? []) {
+      files.add(file.name);
+      addFile(file, assets, input);
+    }
   }
   chunk.auxiliaryFiles = [...files];
   if (contents.scripts.length || chunk.hasRuntime || chunk.entryModules.length) contents.types.push("javascript");
@@ -96,6 +99,9 @@ export async function emit(input: EmitInput): Promise<Assets> {
   const { chunks, config, findings, generated, cache } = input;
   const assets: Assets = new Map();
   cache.startBuild();
+
+  // What a loader emits is there even if its module turns out to be in no chunk.
+  for (const { built } of input.graph.modules.values()) for (const file of built.loaded.files) addFile(file, assets, input);
 
   const devtools = devtoolsOf(config);
   const generate = await createGenerator(devtools, input);

@@ -36,11 +36,12 @@ test.each([
   ],
   [
     "a React app",
-    `import { createElement, useEffect } from "react";
+    `import { createElement, useState } from "react";
     import { flushSync } from "react-dom";
     import { createRoot } from "react-dom/client";
-    const App = () => (useEffect(() => console.log("shown"), []), createElement("p"));
-    flushSync(() => createRoot(document.getElementById("root")).render(createElement(App)));`,
+    const App = () => createElement("p", null, useState("shown")[0]);
+    flushSync(() => createRoot(document.getElementById("root")).render(createElement(App)));
+    console.log(document.body.textContent);`,
   ],
 ])(
   "%s is at most 10% larger than webpack's",

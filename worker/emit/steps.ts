@@ -1,6 +1,7 @@
 import type { Config } from "../config/types";
 import { relativePath } from "../files/paths";
 import type { Assets } from "./assets";
+import { checkCleaning } from "./clean";
 import { devtoolsOf, mapsFile } from "./devtool/options";
 import type { EmitInput } from "./emission";
 import type { Minifier } from "./minify";
@@ -48,6 +49,7 @@ export const ASSET_STEPS: AssetStep[] = [
     },
   },
   { name: "size hints", stage: 10_000, run: checkSizes },
+  { name: "clean", stage: 10_000, run: checkCleaning },
   {
     name: "records",
     stage: 10_000,

@@ -1,3 +1,4 @@
+import type { Config } from "../config/types";
 import type { Reference } from "./dependency";
 import { interopOf, isStrictEsm } from "./interop";
 import type { ExportSource, Module } from "./module";
@@ -102,3 +103,7 @@ export function outputPath(module: Module, ids: string[]): string[] {
   const isNamespace = !inner.ids.length && inner.module.built.parsed.exports.kind === "namespace";
   return [first, ...(isNamespace ? outputPath(inner.module, ids.slice(1)) : ids.slice(1))];
 }
+
+/** Whether an import of a module has nothing to evaluate and nothing to read. A hot update must know of every importer. */
+export const needsNoRun = ({ built, usage }: Module, { hot }: Config): boolean =>
+  built.parsed.scriptless === true && usage !== undefined && !usage.whole && !usage.members.size && !hot;

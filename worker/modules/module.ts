@@ -95,6 +95,8 @@ export interface Parsed<Data = unknown> {
   bailout?: string;
   /** By name; "" stands for all other code. None if the module is kept or dropped as a whole. */
   declarations?: Map<string, Declaration>;
+  /** Its script is empty, as that of a plain stylesheet is. */
+  scriptless?: boolean;
   /** Its exports are one expression (see `Script.value`), so it can move into an importer's scope. */
   isValue?: boolean;
   /** Paths read while parsing; see `Reads.paths`. */

@@ -45,6 +45,7 @@ export const cssType: ModuleType<Stylesheet> = {
       exports: shapeOf(sheet, recipe),
       sizes: { javascript, ...(hasStylesheet && { css: source.length }) },
       pure: exportsText(sheet) || Boolean(exportsOnly),
+      scriptless: sheet.mode === "plain" && exportType === "link",
       bailout: "it is a stylesheet",
       data: {
         source,

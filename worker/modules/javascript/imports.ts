@@ -1,6 +1,6 @@
 import { comment, memberAccess } from "../../syntax/literals";
 import type { Reference } from "../dependency";
-import { type Exported, outputPath } from "../exports";
+import { type Exported, needsNoRun, outputPath } from "../exports";
 import { FAKE_NAMESPACE_MODE, interopOf, requireModule } from "../interop";
 import type { GenerateContext, Module } from "../module";
 import { RUNTIME } from "../runtime-names";
@@ -80,6 +80,7 @@ export class Imports {
 
   /** The statement that evaluates an import. Ask for it after every `access`. */
   declare(module: Module, idleFor: string[] = []): string {
+    if (needsNoRun(module, this.#context.config)) return "";
     const required = requireModule(module, "", this.#context);
     const value = idleFor.length ? `${this.#context.runsFor(idleFor)} || ${required}` : required;
     if (!module.async && !module.provided!.open && !this.#used.has(module)) return `${value};\n`;

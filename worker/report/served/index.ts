@@ -1,6 +1,7 @@
 import mime from "mime-types";
 import type { Config, Dialect, Options } from "../../config/types";
 import { assetBytes } from "../../emit/assets";
+import { isCleaned } from "../../emit/clean";
 import { joinPath } from "../../files/paths";
 import type { FileStore } from "../../files/store";
 import { bytesOf } from "../../files/text";
@@ -60,10 +61,9 @@ export function served({ compilations, dialect, host }: Build): Served {
   // People without a dev server open the index.html beside their config, which names files such as dist/main.js.
   if (!hasEmittedPage && host.files.isFile(`${host.root}/index.html`))
     statics.push({ url: `${ORIGIN}/`, folder: withSlash(host.root) });
-  const keptFolders = configs.filter(({ output }) => !output.clean).map(({ output }) => withSlash(output.path));
-  for (const folder of new Set([...keptFolders, ...statics.map((mount) => mount.folder)])) {
+  for (const folder of new Set([...outputFolders, ...statics.map((mount) => mount.folder)])) {
     for (const path of filesIn(host.files, folder))
-      if (!files.has(path)) files.set(path, fileOf(path, bytesOf(host.files.read(path)!), "static"));
+      if (!files.has(path) && !configs.some(({ output }) => isCleaned(output, path))) files.set(path, fileOf(path, bytesOf(host.files.read(path)!), "static"));
   }
 
   const mounts = [...outputMounts(configs), ...statics];
