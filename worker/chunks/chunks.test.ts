@@ -52,7 +52,8 @@ describe("placing modules", () => {
           "package.json": "{}",
           "src/a.js": 'import { light } from "./tools.js"; log(light());',
           "src/b.js": 'import { heavy } from "./tools.js"; log(heavy());',
-          "src/tools.js": 'import { work } from "./work.js"; export const light = () => "light"; export const heavy = () => work();',
+          "src/tools.js":
+            'import { work } from "./work.js"; export const light = () => "light"; export const heavy = () => work();',
           "src/work.js": 'export const work = () => "heavy";',
           "webpack.config.js": config(`entry: { a: "./src/a.js", b: "./src/b.js" }, target: "node",
             optimization: { minimize: false, splitChunks: ${splitChunks} }`),

@@ -37,7 +37,9 @@ export function mergeDuplicateChunks(graph: ChunkGraph): void {
     if ((chunk.kind !== "async" && chunk.kind !== "worker") || !chunk.modules.size) continue;
     const numberOf = (module: Module) => graph.visitOrder.get(module)!;
     let content = Uint32Array.from(chunk.modules, numberOf).sort().join();
-    if (chunk.kind === "async") for (const module of [...chunk.modules].filter(({ usedBy }) => usedBy).sort((a, b) => numberOf(a) - numberOf(b))) content += ` ${usageIn(chunk, module)}`;
+    if (chunk.kind === "async")
+      for (const module of [...chunk.modules].filter(({ usedBy }) => usedBy).sort((a, b) => numberOf(a) - numberOf(b)))
+        content += ` ${usageIn(chunk, module)}`;
     else
       content += ` ${chunk.entryModules.map(numberOf).join()} ${fingerprint({ ...entryGroupOf(chunk)!.entry, name: 0 })}`;
     const first = byContent.get(content);

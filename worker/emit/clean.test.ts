@@ -12,7 +12,11 @@ test.each([
   ['{ keep: (name) => name === "old.js" }', ["old", "gone"]],
 ])("clean: %s", async (clean, expected) => {
   const { bundler } = await build({ ...files, "webpack.config.js": config(`output: { clean: ${clean} }`) });
-  const textOf = (path) => bundler.read(path).then((bytes) => new TextDecoder().decode(bytes), () => "gone");
+  const textOf = (path) =>
+    bundler.read(path).then(
+      (bytes) => new TextDecoder().decode(bytes),
+      () => "gone",
+    );
   expect([await textOf("dist/old.js"), await textOf("dist/kept/a.txt")]).toEqual(expected);
 });
 

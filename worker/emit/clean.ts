@@ -14,13 +14,19 @@ export function isCleaned(output: Output, path: string): boolean {
   if (!output.clean || dry || !path.startsWith(folder)) return false;
   const steps = path.slice(folder.length).split("/");
   const isKept = (name: string) =>
-    typeof keep === "function" ? keep(name) : typeof keep === "string" ? name.startsWith(keep) : keep && name.search(keep) >= 0;
+    typeof keep === "function"
+      ? keep(name)
+      : typeof keep === "string"
+        ? name.startsWith(keep)
+        : keep && name.search(keep) >= 0;
   // A folder that is kept is kept whole.
   return !steps.some((_, i) => isKept(steps.slice(0, i + 1).join("/")));
 }
 
 export function checkCleaning({ config: { output }, graph, findings }: EmitInput): void {
   if (!output.clean) return;
-  const lost = [...graph.modules.values()].filter(({ built: { recipe } }) => recipe.job && isCleaned(output, recipe.job.resource.path));
+  const lost = [...graph.modules.values()].filter(
+    ({ built: { recipe } }) => recipe.job && isCleaned(output, recipe.job.resource.path),
+  );
   if (lost.length) findings.advice.push(cleansSources(output.path, lost[0].built.recipe.label, lost.length));
 }

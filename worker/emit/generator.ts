@@ -13,7 +13,9 @@ const isStyle = ({ built }: Module) => built.recipe.type.startsWith("css");
 
 /** The modules that some script may ask for. The rest are only ever part of a stylesheet. */
 function scriptedModulesOf({ chunks, config }: EmitInput): Set<Module> {
-  const scripted = new Set(chunks.chunks.flatMap(({ entryModules }) => entryModules.filter(({ built }) => !built.parsed.scriptless)));
+  const scripted = new Set(
+    chunks.chunks.flatMap(({ entryModules }) => entryModules.filter(({ built }) => !built.parsed.scriptless)),
+  );
   for (const module of chunks.visitOrder.keys())
     for (const { dependency, target } of outerEdgesOf(module))
       if (!dependency.inlined && !(dependency.kind === "import" && needsNoRun(target, config))) scripted.add(target);

@@ -40,7 +40,7 @@ function gather(
   const { generated, findings } = input;
   const contents: Contents = { scripts: [], styles: [], needs: new Set(), hoisted: new Set(), types: [] };
   const files = new Set<string>();
-  
+
   for (const module of chunk.modules) {
     let output = generated.get(module);
     if (!output) generated.set(module, (output = generate(module, chunk)));
@@ -101,7 +101,8 @@ export async function emit(input: EmitInput): Promise<Assets> {
   cache.startBuild();
 
   // What a loader emits is there even if its module turns out to be in no chunk.
-  for (const { built } of input.graph.modules.values()) for (const file of built.loaded.files) addFile(file, assets, input);
+  for (const { built } of input.graph.modules.values())
+    for (const file of built.loaded.files) addFile(file, assets, input);
 
   const devtools = devtoolsOf(config);
   const generate = await createGenerator(devtools, input);

@@ -29,6 +29,27 @@ test('a list of minimizers without "..." replaces the built-in one', async () =>
   expect(await minified("[]")).toEqual([false, false]);
 });
 
+test("a default export keeps the value that its variable had at that line", async () => {
+  const forms = [
+    "",
+    "a = 2;",
+    "a++;",
+    "[a] = [2];",
+    "({ b: a } = { b: 2 });",
+    "for (a of [2]);",
+    "var a = 2;",
+    "change(); function change() { a = 2; }",
+  ];
+  const { logs } = await run(
+    {
+      ...Object.fromEntries(forms.map((form, i) => [`src/${i}.js`, `var a = Number("1")\nexport default a\n;${form}`])),
+      "src/index.js": forms.map((_, i) => `import v${i} from "./${i}.js"; console.log(v${i});`).join("\n"),
+    },
+    production,
+  );
+  expect(logs).toEqual(forms.map(() => 1));
+});
+
 test.each([
   [
     "three functions of lodash-es",

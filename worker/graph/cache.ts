@@ -30,7 +30,7 @@ export interface ConfigPrints {
 /** What loaders and parsers can see of a config, apart from their own options. */
 export function configPrintsOf(config: Config, sourceMaps: boolean): ConfigPrints {
   const { mode, context, target, hot, output, resolve, experiments, optimization, module } = config;
-  const { nodeEnv, sideEffects, innerGraph, usedExports, concatenateModules } = optimization;
+  const { nodeEnv, sideEffects, innerGraph, usedExports, concatenateModules, minimize } = optimization;
   const { publicPath, environment, hashFunction, hashDigest, hashDigestLength, hashSalt, uniqueName } = output;
   const shared = fingerprint([mode, context, target, hot, resolve, experiments, environment, output.module]);
   const pluginNames = config.plugins.map((plugin) => (plugin as object).constructor?.name);
@@ -65,6 +65,7 @@ export function configPrintsOf(config: Config, sourceMaps: boolean): ConfigPrint
         innerGraph,
         usedExports,
         concatenateModules,
+        minimize,
         output.importMetaName,
         output.importFunctionName,
       ]),

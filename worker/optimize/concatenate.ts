@@ -47,7 +47,9 @@ function ownBailoutOf(module: Module, importers: Importer[], entries: Set<Module
     obstacleOf(module) ??
     (entries.has(module) ? "it is an entry" : undefined) ??
     (module.provided!.open ? "it passes on exports that are known only at run time" : undefined) ??
-    (importers.some((importer) => importer.module.idle?.has(module)) ? "only some of its importer's entries need it" : undefined) ??
+    (importers.some((importer) => importer.module.idle?.has(module))
+      ? "only some of its importer's entries need it"
+      : undefined) ??
     (indirect && `${indirect.module.built.recipe.label} reaches it by ${indirect.edge.dependency.kind}`)
   );
 }

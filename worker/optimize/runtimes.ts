@@ -34,7 +34,9 @@ const targetsOf = (links: NonNullable<ReturnType<Needs["get"]>>) =>
 export function traceRuntimes({ entries, modules }: Graph, config: Config): void {
   const runtimes = config.optimization.usedExports === true ? byRuntime(entries, config) : [];
   if (runtimes.length < 2) return;
-  const overall = new Map(Array.from(modules.values(), (module) => [module, { usage: module.usage, live: module.live }]));
+  const overall = new Map(
+    Array.from(modules.values(), (module) => [module, { usage: module.usage, live: module.live }]),
+  );
   const evaluated = (module: Module) =>
     [...(overall.get(module)!.live ?? [])].filter((name) => module.built.parsed.declarations!.get(name)!.runs);
 
@@ -45,7 +47,10 @@ export function traceRuntimes({ entries, modules }: Graph, config: Config): void
     const needs = traceEntries(own, config, evaluated);
     const names = own.map(({ name }) => name);
     for (const [module, links] of needs)
-      seen.set(module, [...(seen.get(module) ?? []), { names, targets: targetsOf(links), paths: pathsOf(module.usage!).sort() }]);
+      seen.set(module, [
+        ...(seen.get(module) ?? []),
+        { names, targets: targetsOf(links), paths: pathsOf(module.usage!).sort() },
+      ]);
     touched = needs.keys();
   }
   for (const [module, state] of overall) Object.assign(module, state);
@@ -56,7 +61,10 @@ export function traceRuntimes({ entries, modules }: Graph, config: Config): void
     for (const { target } of module.edges) {
       if (uses.every(({ targets }) => targets.has(target))) continue;
       const active = new Set(uses.flatMap(({ names, targets }) => (targets.has(target) ? names : [])));
-      (module.idle ??= new Map()).set(target, entries.map(({ name }) => name).filter((name) => !active.has(name)));
+      (module.idle ??= new Map()).set(
+        target,
+        entries.map(({ name }) => name).filter((name) => !active.has(name)),
+      );
     }
   }
 }

@@ -116,7 +116,9 @@ export function findCandidates(
   const selections = new Map<CacheGroup, Map<string, Map<string, Chunk[]>>>();
   const select = (group: CacheGroup, chunks: Chunk[]) => {
     const own = new Set(chunks);
-    const subsets = sharedOf(group.usedExports).filter((set) => set.length < own.size && set.every((chunk) => own.has(chunk)));
+    const subsets = sharedOf(group.usedExports).filter(
+      (set) => set.length < own.size && set.every((chunk) => own.has(chunk)),
+    );
     const sets = [chunks, ...subsets, ...chunks.map((chunk) => [chunk])].map((set) => set.filter(group.takes));
     return new Map(sets.filter((set) => set.length >= group.minChunks).map((set) => [candidates.keyOf(set), set]));
   };

@@ -2,6 +2,7 @@ import type { Identifier, Node, Program } from "../../syntax/ast";
 import { forEachHoisted, forEachLexical } from "../../syntax/scope";
 import { findConstants } from "./constants";
 import { newDeclaration, walkValueOf, walkVariables } from "./declarations";
+import { exportDefaultByName } from "./default-alias";
 import { defaultLocalOf, isModuleDeclaration, readExports, readImports, rewriteDefaultExport } from "./esm";
 import { declareHolders } from "./holders";
 import { pureFunctionsOf, Purity } from "./purity";
@@ -54,6 +55,7 @@ function declareTopLevel(walker: Walker, program: Program): void {
 export function walkProgram(walker: Walker, program: Program): void {
   const isEsm = walker.flavour !== "script";
   walker.strict = isEsm || hasUseStrict(program.body);
+  if (walker.config.optimization.minimize) exportDefaultByName(program);
   declareTopLevel(walker, program);
   if (isEsm) readImports(walker, program);
   declareHolders(walker, program.body);

@@ -63,7 +63,8 @@ export function served({ compilations, dialect, host }: Build): Served {
     statics.push({ url: `${ORIGIN}/`, folder: withSlash(host.root) });
   for (const folder of new Set([...outputFolders, ...statics.map((mount) => mount.folder)])) {
     for (const path of filesIn(host.files, folder))
-      if (!files.has(path) && !configs.some(({ output }) => isCleaned(output, path))) files.set(path, fileOf(path, bytesOf(host.files.read(path)!), "static"));
+      if (!files.has(path) && !configs.some(({ output }) => isCleaned(output, path)))
+        files.set(path, fileOf(path, bytesOf(host.files.read(path)!), "static"));
   }
 
   const mounts = [...outputMounts(configs), ...statics];
