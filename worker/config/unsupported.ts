@@ -8,7 +8,7 @@ type Table = [keys: string, instead: string][];
 /** The options that are accepted but not acted on. */
 const OPTIONS: Table = [
   ["recordsPath recordsInputPath recordsOutputPath", "ids are worked out afresh in each build"],
-  ["dotenv", "no .env file is read; use DefinePlugin or EnvironmentPlugin"],
+
   ["experiments.buildHttp", "nothing is fetched from the network"],
   ["experiments.lazyCompilation lazyCompilation", "every module is built at once"],
   ["experiments.deferImport experiments.sourceImport", "`import defer` and `import source` are not parsed"],

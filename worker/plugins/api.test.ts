@@ -87,6 +87,20 @@ describe("hooks", () => {
     expect(String(output["probe.json"])).toBe("3");
   });
 
+  test("rendering hooks wrap scripts, and assetPath adds placeholders", async () => {
+    const { logs, output } = await same(
+      onCompilation(`compilation.hooks.assetPath.tap({ name: "P", stage: -1 }, (path) => path.replace("[version]", "v2"));
+        const hooks = webpack.javascript.JavascriptModulesPlugin.getCompilationHooks(compilation);
+        hooks.render.tap("P", (source, { chunk }) => new webpack.sources.ConcatSource("console.log('before " + chunk.name + "');", source));
+        hooks.chunkHash.tap("P", (chunk, hash) => hash.update("P"));`),
+      `output: { filename: "[name]-[version].js" }`,
+    );
+    expect([logs, Object.keys(output).sort()]).toEqual([
+      ["before main", "a", "before late", "a 1"],
+      ["late-v2.js", "main-v2.js"],
+    ]);
+  });
+
   test("runtime modules are emitted with what they need", async () => {
     const { logs } = await same(
       onCompilation(`class Hello extends webpack.RuntimeModule {

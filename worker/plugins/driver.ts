@@ -8,6 +8,7 @@ import { BACKSTAGE, Compilation } from "./api/compilation";
 import { Compiler } from "./api/compiler";
 import { EntryDependency } from "./api/entries";
 import { createParams } from "./api/factories";
+import { justNow } from "./api/file-dependencies";
 import { fire, fireAsync } from "./api/hooks";
 import { LOADED } from "./api/internals";
 import { BUILT_IN, Supervisor } from "./api/supervisor";
@@ -16,6 +17,7 @@ import { emitAndFinish, settleProblems } from "./emitting";
 
 import { MILESTONES, processAssets } from "./milestones";
 import { OutputFolder } from "./output-folder";
+import { afterRendering, beforeRendering } from "./render-hooks";
 import { wireRequestHooks } from "./request-hooks";
 import { renderRuntimeModules, wantsRuntimeModules } from "./runtime-hooks";
 import type { AssetPass, BuildState, Milestone, SessionSetting } from "./state";
@@ -30,7 +32,7 @@ const copyOf = ({ beforeResolve, intercept, afterResolve, afterContext, ...rest 
 
 /** The hooks through which a plugin can only watch or add to the assets of a build. */
 const LEAVES_GRAPH_ALONE =
-  /^compiler\.|\.(?:(?:after)?[pP]rocessAssets|additionalAssets|afterSeal|log|stats\w+)$|^Html/;
+  /^compiler\.|\.(?:(?:after)?[pP]rocessAssets|additionalAssets|beforeChunkAssets|afterSeal|log|stats\w+)$|^Html/;
 
 /** Calls the hooks of one compiler as the pipeline goes. */
 export class Driver {
@@ -43,6 +45,7 @@ export class Driver {
   #stamp: number | undefined;
   /** The graph's hooks without those of the compilation under way. */
   #standing: GraphHooks | undefined;
+  #restoreConfig: (() => void) | undefined;
   #folder: OutputFolder | undefined;
 
   static async create(setting: SessionSetting): Promise<Driver> {
@@ -94,6 +97,10 @@ export class Driver {
     // A plugin may add others to the list while it is applied.
     for (const [i, plugin] of options.plugins.entries())
       if (plugin) this.#supervisor.apply(plugin, `plugins[${i}]`, compiler);
+    if (options.dotenv) {
+      const { DotenvPlugin } = compiler.webpack as { DotenvPlugin: new (options: unknown) => object };
+      this.#supervisor.apply(new DotenvPlugin(options.dotenv === true ? {} : options.dotenv), "dotenv", compiler);
+    }
     await fillDefaults();
     fire(hooks.validate);
     fire(hooks.environment);
@@ -126,9 +133,7 @@ export class Driver {
       const changed = files.changedSince(this.#stamp).filter((path) => !path.startsWith(`${compiler.outputPath}/`));
       compiler.modifiedFiles = new Set(changed.filter((path) => files.isFile(path)));
       compiler.removedFiles = new Set(changed.filter((path) => !files.stat(path)));
-      compiler.fileTimestamps = new Map(
-        Array.from(compiler.modifiedFiles, (path) => [path, { safeTime: Date.now(), timestamp: Date.now() }]),
-      );
+      compiler.fileTimestamps = new Map(Array.from(compiler.modifiedFiles, (path) => [path, justNow()]));
       fire(compiler.hooks.invalid, [...compiler.modifiedFiles][0] ?? null, Date.now());
       await fireAsync(compiler.hooks.watchRun, compiler);
     }
@@ -178,9 +183,12 @@ export class Driver {
     fire(compilation.hooks.normalModuleLoader, context, context._module);
   }
 
-  reach(milestone: Milestone): Promise<void> {
-    this.#compilation[BACKSTAGE].views.forgetFacts();
-    return MILESTONES[milestone](this.#compilation);
+  async reach(milestone: Milestone): Promise<void> {
+    const compilation = this.#compilation;
+    compilation[BACKSTAGE].views.forgetFacts();
+    if (milestone === "assets rendered") afterRendering(compilation);
+    await MILESTONES[milestone](compilation);
+    if (milestone === "ids assigned") this.#restoreConfig = beforeRendering(compilation);
   }
 
   processAssets(passes: AssetPass[]): Promise<void> {
@@ -189,7 +197,10 @@ export class Driver {
 
   async finish(): Promise<boolean> {
     const compilation = this.#compilation;
-    const { build, paths } = compilation[BACKSTAGE];
+    const {
+      build,
+      dependencies: { paths },
+    } = compilation[BACKSTAGE];
     this.#unwire();
     await fireAsync(this.compiler.hooks.afterCompile, compilation);
     if (this.compiler.isChild()) return false;
@@ -203,6 +214,8 @@ export class Driver {
   }
 
   #unwire(): void {
+    this.#restoreConfig?.();
+    this.#restoreConfig = undefined;
     Object.assign(this.setting.graphHooks, this.#standing);
     this.#standing = undefined;
   }

@@ -66,7 +66,7 @@ test("the error points at the plugin's own line", async () => {
 });
 
 test.each([
-  [`compilation.dependencyTemplates.set(1, 2)`, "compilation.dependencyTemplates"],
+  [`compilation.dependencyTemplates.set(1, 2)`, "compilation.dependencyTemplates.set"],
   [`compilation.hooks.renderManifest.tap("P", () => {})`, "compilation.hooks.renderManifest"],
   [
     `params.normalModuleFactory.hooks.parser.for("javascript/auto").tap("P", () => {})`,

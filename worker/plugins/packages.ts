@@ -11,6 +11,7 @@ const PACKAGES: [names: string[], load: Loader][] = [
   [["mini-css-extract-plugin"], async (host) => (await import("./builtin/css-extract")).miniCssExtractPackage(host)],
   [["extract-text-webpack-plugin"], async (host) => (await import("./builtin/css-extract")).extractTextPackage(host)],
   [["copy-webpack-plugin"], async (host) => (await import("./builtin/copy")).copyPackage(host)],
+  [["webpack-virtual-modules"], async () => (await import("./builtin/virtual-modules")).virtualModulesPackage()],
   [["clean-webpack-plugin"], async (host) => (await import("./builtin/clean")).cleanPackage(host)],
   [
     [

@@ -3,7 +3,7 @@ import type { Recipe } from "../modules/module";
 import { BACKSTAGE, type Compilation } from "./api/compilation";
 import { fire, fireAsync, isUsed, pass } from "./api/hooks";
 import { Lacking } from "./api/lacking";
-import type { NormalModule } from "./api/module";
+import type { NormalModule } from "./api/normal-module";
 import { changedRecipe, createDataOf, type ResolveData, resolveDataOf } from "./resolve-data";
 import { throughSchemeHooks } from "./schemes";
 

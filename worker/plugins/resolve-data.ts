@@ -5,7 +5,7 @@ import { issuerPathOf } from "../graph/recipes";
 import type { ResolvedLoader } from "../loaders/types";
 import type { Recipe } from "../modules/module";
 import { DependencyView } from "./api/dependency";
-import { type LoaderItem, loaderItemsOf } from "./api/module";
+import { type LoaderItem, loaderItemsOf } from "./api/normal-module";
 import { requestOf } from "./graph-facts";
 
 export interface CreateData {

@@ -5,8 +5,8 @@ import type { Loaded } from "../loaders/types";
 import type { Driver } from "./driver";
 import type { AssetPass, BuildState, Milestone, SessionSetting } from "./state";
 
-const hasPlugins = ({ plugins, optimization }: Config) =>
-  plugins.length > 0 || optimization.minimizer?.some((each) => each && each !== "...");
+const hasPlugins = ({ plugins, optimization, dotenv }: Config) =>
+  plugins.length > 0 || dotenv || optimization.minimizer?.some((each) => each && each !== "...");
 
 /**
  * How the pipeline tells one config's plugins of its progress. The plugin API is fetched only once there is a plugin, or

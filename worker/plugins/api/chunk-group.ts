@@ -17,7 +17,6 @@ export function hintedChildrenOf({ children }: ChunkGroup): [string, ChunkGroup[
     .filter(([, groups]) => groups.length);
 }
 
-/** A chunk group, or an entrypoint. */
 export class ChunkGroupView {
   #group: ChunkGroup;
   #views: Views;
@@ -113,6 +112,9 @@ export class ChunkGroupView {
     return this.#group.order.get(this.#views.moduleBehind(module));
   }
 }
+
+/** The group of an entry or a worker, which plugins tell from others by its class. */
+export class Entrypoint extends ChunkGroupView {}
 
 refuseMembers(
   ChunkGroupView.prototype,

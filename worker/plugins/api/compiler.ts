@@ -94,6 +94,11 @@ export class Compiler {
     return this.inputFileSystem;
   }
 
+  /** Tools reach for this to tell webpack 5 from 4, and then use `getCache`. */
+  get cache(): object {
+    return this.getCache("");
+  }
+
   get requestShortener(): { shorten(request: string): string } {
     return { shorten: (request) => request?.replace(/[^!|]+/g, (part) => requestFrom(this.context, part)) };
   }
@@ -183,6 +188,6 @@ export class Compiler {
 refuseMembers(
   Compiler.prototype,
   "compiler",
-  `run watch close cache watchFileSystem resolverFactory emitAssets emitRecords readRecords createCompilation newCompilation
+  `run watch close watchFileSystem resolverFactory emitAssets emitRecords readRecords createCompilation newCompilation
   newCompilationParams createNormalModuleFactory createContextModuleFactory getWorkerPool worker`,
 );

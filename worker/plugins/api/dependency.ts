@@ -69,6 +69,6 @@ export class DependencyView {
 }
 
 export const dependencyViewsOf = (from: Module, views: Views): DependencyView[] =>
-  from.built.parsed.dependencies.map(
-    (dependency, i) => new DependencyView(dependency, { from, target: from.targets[i], views }),
+  from.built.parsed.dependencies.flatMap((dependency, i) =>
+    dependency.buildTime ? [] : new DependencyView(dependency, { from, target: from.targets[i], views }),
   );

@@ -85,6 +85,8 @@ export const COMPILATION_HOOKS = {
   runtimeRequirementInTree: byKey(bail("chunk", "requirements", "context")),
   runtimeModule: sync("module", "chunk"),
   beforeHash: sync(),
+  fullHash: sync("hash"),
+  chunkHash: sync("chunk", "hash", "context"),
   afterHash: sync(),
   recordHash: sync("records"),
   beforeModuleAssets: sync(),
@@ -119,8 +121,7 @@ export const COMPILATION_HOOKS = {
 
   additionalModuleRuntimeRequirements: absent,
   runtimeRequirementInModule: byKey(absent),
-  fullHash: absent,
-  chunkHash: absent,
+
   contentHash: absent,
   chunkHashDependencies: absent,
   dependencyReferencedExports: absent,
@@ -168,4 +169,27 @@ export const NORMAL_MODULE_HOOKS = {
   beforeSnapshot: absent,
   processResult: absent,
   needBuild: absent,
+};
+
+export const SCRIPT_HOOKS = {
+  render: waterfall("source", "context"),
+  renderChunk: waterfall("source", "context"),
+  renderMain: waterfall("source", "context"),
+  chunkHash: sync("chunk", "hash", "context"),
+  inlineInRuntimeBailout: bail("module", "context"),
+  renderModuleContent: absent,
+  renderModuleContainer: absent,
+  renderModulePackage: absent,
+  renderContent: absent,
+  renderStartup: absent,
+  renderRequire: absent,
+  embedInRuntimeBailout: absent,
+  strictRuntimeBailout: absent,
+  useSourceMap: absent,
+};
+
+export const STYLE_HOOKS = {
+  orderModules: bail("chunk", "modules", "compilation"),
+  renderModulePackage: absent,
+  chunkHash: absent,
 };

@@ -8,14 +8,12 @@ export class Lacking extends Error {
   }
 }
 
-/** Makes each of these members (a list with spaces between) say so when it is read, unless a plugin has set it. */
+/** Makes each of these members (a list with spaces between) a stand-in, unless a plugin has set it. */
 export function refuseMembers(target: object, owner: string, names: string): void {
   for (const name of names.trim().split(/\s+/)) {
     Object.defineProperty(target, name, {
       configurable: true,
-      get() {
-        throw new Lacking(`${owner}.${name}`);
-      },
+      get: () => lackingExport(`${owner}.${name}`),
       set(this: object, value: unknown) {
         Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true });
       },
@@ -26,19 +24,27 @@ export function refuseMembers(target: object, owner: string, names: string): voi
 /** What `instanceof`, `extends`, `await` and imports look at. None of that is a use yet. */
 const HARMLESS = new Set(["prototype", "then", "__esModule", "default", "toJSON"]);
 
-/** Stands in for an export of webpack, and for all below it. Plugins import many that they seldom use, so only a call throws. */
+/**
+ * Stands in for a member of webpack's API, and for all below it. Plugins import many that they seldom use, and look for
+ * others to tell the version, so only a use throws: a call, an assignment, a loop over it, or making text or a number of it.
+ */
 export function lackingExport(path: string): unknown {
   const refuse = () => {
     throw new Lacking(path);
   };
-  return new Proxy(function () {}, {
+  const standIn: unknown = new Proxy(function () {}, {
     apply: refuse,
     construct: refuse,
+    set: (target, key, value, receiver) =>
+      receiver === standIn ? refuse() : Reflect.set(target, key, value, receiver),
     get: (target, key, receiver): unknown =>
-      typeof key === "symbol" || key in target || HARMLESS.has(key)
-        ? Reflect.get(target, key, receiver)
-        : lackingExport(`${path}.${key}`),
+      key === Symbol.toPrimitive || key === Symbol.iterator
+        ? refuse
+        : typeof key === "symbol" || key in target || HARMLESS.has(key)
+          ? Reflect.get(target, key, receiver)
+          : lackingExport(`${path}.${key}`),
   });
+  return standIn;
 }
 
 /** Adds stand-ins for these names (a list with spaces between) to a namespace that does not have them. */

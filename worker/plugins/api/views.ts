@@ -6,9 +6,10 @@ import { chunksByModule } from "../../chunks/query";
 import { incomingLinksOf, type Link, type Position, positionsOf } from "../graph-facts";
 import type { BuildState } from "../state";
 import { ChunkView } from "./chunk";
-import { ChunkGroupView } from "./chunk-group";
+import { ChunkGroupView, Entrypoint } from "./chunk-group";
 import { Lacking } from "./lacking";
-import { ExternalModule, ModuleView, NormalModule } from "./module";
+import { ModuleView } from "./module";
+import { ExternalModule, NormalModule } from "./normal-module";
 import { Problems } from "./problems";
 
 /** Hands out one view for each module, chunk and group of a build, when a plugin first asks for it. */
@@ -56,6 +57,7 @@ export class Views {
     if (!view) {
       const View = recipe.job ? NormalModule : recipe.type === "external" ? ExternalModule : ModuleView;
       this.#modules.set(recipe.key, (view = new View(recipe, this)));
+      view.debugId = 1000 + this.#modules.size;
     }
     return view;
   }
@@ -72,7 +74,7 @@ export class Views {
   };
 
   group = (group: ChunkGroup): ChunkGroupView => {
-    if (!this.#groups.has(group)) this.#groups.set(group, new ChunkGroupView(group, this));
+    if (!this.#groups.has(group)) this.#groups.set(group, new (group.entry ? Entrypoint : ChunkGroupView)(group, this));
     return this.#groups.get(group)!;
   };
 

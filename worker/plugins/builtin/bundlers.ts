@@ -1,6 +1,11 @@
 import type { Options } from "../../config/types";
+import { ChunkGroupView, Entrypoint } from "../api/chunk-group";
 import { lackingExport } from "../api/lacking";
 import { webpackExports } from "./index";
+import { RULE_FILES } from "./rule-set";
+
+/** Files of the package that it does not export. */
+const FILES: Options = { ...RULE_FILES, ChunkGroup: ChunkGroupView, Entrypoint };
 
 /**
  * Both packages are a function that starts a compiler, which is Packlens's own job here.
@@ -16,7 +21,9 @@ export function bundlerPackage(name: string, members: Options): (path: string) =
     const [file, folder] = path.replace(/\.js$/, "").split("/").reverse();
     if (file === "package.json") return { name, version: bundler.rspackVersion ?? bundler.version };
     if (["", "index", "webpack", "lib"].includes(file)) return bundler;
-    return (bundler[folder] as Options | undefined)?.[file] ?? bundler[file] ?? lackingExport(name + path);
+    return (
+      (bundler[folder] as Options | undefined)?.[file] ?? bundler[file] ?? FILES[file] ?? lackingExport(name + path)
+    );
   };
 }
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { errorOf, expectSameFiles, lines, withPlugins } from "../../testing/plugins";
+import { errorOf, expectSameFiles, lines, probe, withPlugins } from "../../testing/plugins";
 import { runInPage } from "../../testing/page";
 import { build, run } from "../../testing/run";
 
@@ -94,6 +94,48 @@ test("ExternalsPlugin, LoaderOptionsPlugin, VirtualUrlPlugin and ids", async () 
     "optimization: { moduleIds: false }",
   );
   expect(logs).toEqual(["2 on number a.js 4"]);
+});
+
+test("the dotenv option and ManifestPlugin", async () => {
+  const { logs } = await same(
+    "new webpack.ManifestPlugin()",
+    {
+      "src/index.js": `const { env } = { env: [process.env.APP_A, process.env.APP_B, process.env.APP_C, process.env.APP_D] }; console.log(...env, String(new URL("./a.png", import.meta.url)).length > 0);`,
+      "src/a.png": "a",
+      ".env":
+        "# note\nSECRET=s\nAPP_A=first\nexport APP_B='two words' # note\nAPP_C=${SECRET}-${NONE:-other}-$APP_A\nAPP_D=\\$kept",
+      ".env.development": `APP_A="by mode"`,
+    },
+    `dotenv: { prefix: "APP_" }, output: { assetModuleFilename: "[name].[hash:6][ext]" }`,
+    /json$/,
+  );
+  expect(logs).toEqual(["by mode two words s-other-by mode $kept true"]);
+});
+
+test("webpack's rule compiler says what a rule would do", () =>
+  same(
+    `(compiler) => {
+      const part = (name, ...args) => new (require("webpack/lib/rules/" + name))(...args);
+      const rules = part("RuleSetCompiler", [part("BasicMatcherRulePlugin", "test", "resource"), part("BasicMatcherRulePlugin", "exclude", "resource", true), part("UseEffectRulePlugin")]);
+      const rule = { test: /\\.vue$/, exclude: /old/, use: ["a?x", { loader: "b", options: { n: 1 }, ident: "named" }] };
+      const { conditions, effects } = rules.compileRule("path", rule, new Map());
+      const answers = [effects, conditions.map(({ property, fn }) => [property, fn("/old.vue")]), ["/a.vue", "/a.js"].map((resource) => rules.compile([rule]).exec({ resource }).length)];
+      (${probe("answers")})(compiler);
+    }`,
+    { "src/index.js": "" },
+    "",
+    /json$/,
+  ));
+
+test("virtual modules last as long as their config", async () => {
+  const { logs, bundler } = await run({
+    "webpack.config.js": withPlugins(
+      `new (require("webpack-virtual-modules"))({ "src/made.js": "console.log('made')" })`,
+    ),
+    "src/index.js": `import "./made";`,
+  });
+  await bundler.write({ "webpack.config.js": withPlugins("") });
+  expect([logs, (await bundler.build()).errors]).toMatchObject([["made"], [{ code: "module-not-found" }]]);
 });
 
 test("ProgressPlugin reports from 0 to 1", async () => {

@@ -71,6 +71,14 @@ export class DefinePlugin extends BuiltInPlugin {
   }
 }
 
+export function environmentDefinitions(values: (readonly [name: string, value: unknown])[]): Options {
+  const definitions: Options = {};
+  for (const [name, value] of values)
+    for (const holder of ["process.env", "import.meta.env"])
+      definitions[`${holder}.${name}`] = JSON.stringify(value) ?? "undefined";
+  return definitions;
+}
+
 export class EnvironmentPlugin extends BuiltInPlugin {
   keys: string[];
   defaultValues: Options;
@@ -84,10 +92,7 @@ export class EnvironmentPlugin extends BuiltInPlugin {
   apply(compiler: Compiler): void {
     const env: Options = internalsOf(compiler).host.process.env;
     const values = this.keys.map((key) => [key, env[key] ?? this.defaultValues[key]] as const);
-    const code = values.flatMap(([key, value]) =>
-      ["process.env", "import.meta.env"].map((holder) => [`${holder}.${key}`, JSON.stringify(value) ?? "undefined"]),
-    );
-    define(compiler, Object.fromEntries(code) as Options);
+    define(compiler, environmentDefinitions(values));
     compiler.hooks.thisCompilation.tap("EnvironmentPlugin", ({ errors }: Compilation) => {
       for (const [key] of values.filter(([, value]) => value === undefined)) {
         const advice = `Give it a default, as in new EnvironmentPlugin({ ${key}: "…" }), or set process.env.${key} in the config.`;

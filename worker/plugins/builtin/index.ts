@@ -5,12 +5,17 @@ import { Hash } from "../../files/hash";
 import { mergeOptions } from "../../resolve/options";
 import { ChunkView } from "../api/chunk";
 import { ChunkGraphView } from "../api/chunk-graph";
-import { Compilation, PathSet } from "../api/compilation";
+import { Compilation } from "../api/compilation";
+import { PathSet } from "../api/file-dependencies";
 import { Compiler } from "../api/compiler";
 import { EntryDependency } from "../api/entries";
 import { matchObject, matchPart } from "../api/filename-helpers";
 import { withLacking } from "../api/lacking";
-import { ExternalModule, ModuleView, NormalModule } from "../api/module";
+import { ModuleView } from "../api/module";
+import { ExternalModule, NormalModule } from "../api/normal-module";
+import { DotenvPlugin } from "./dotenv";
+import { ManifestPlugin } from "./manifest";
+import { ProfilingPlugin } from "./profiling";
 import { ModuleGraph, UsageState } from "../api/module-graph";
 import { WebpackError } from "../api/problems";
 import { Stats } from "../api/stats";
@@ -43,6 +48,7 @@ const PLUGINS = {
   DefinePlugin,
   DllPlugin,
   DllReferencePlugin,
+  DotenvPlugin,
   DynamicEntryPlugin,
   EntryOptionPlugin,
   EntryPlugin,
@@ -56,6 +62,7 @@ const PLUGINS = {
   LibraryTemplatePlugin: settings.LibraryTemplatePlugin,
   LoaderOptionsPlugin,
   LoaderTargetPlugin: settings.LoaderTargetPlugin,
+  ManifestPlugin,
   NoEmitOnErrorsPlugin: settings.NoEmitOnErrorsPlugin,
   NormalModuleReplacementPlugin,
   PlatformPlugin: settings.PlatformPlugin,
@@ -67,18 +74,31 @@ const PLUGINS = {
   WatchIgnorePlugin: needless("WatchIgnorePlugin"),
 };
 
+const JavascriptModulesPlugin = withLacking(
+  "webpack.JavascriptModulesPlugin",
+  { getCompilationHooks: ({ scriptHooks }: Compilation) => scriptHooks },
+  "chunkHasJs getChunkFilenameTemplate",
+);
+const CssModulesPlugin = withLacking(
+  "webpack.css.CssModulesPlugin",
+  { getCompilationHooks: ({ styleHooks }: Compilation) => styleHooks },
+  "chunkHasCss getChunkFilenameTemplate",
+);
+
 /** Each namespace, and the names of webpack's that it lacks. */
 const NAMESPACES: Record<string, [members: object, lacking: string]> = {
   container: [container, ""],
   sharing: [sharing, ""],
+  css: [{ CssModulesPlugin }, "CssLoadingRuntimeModule"],
+  debug: [{ ProfilingPlugin }, ""],
   dependencies: [{ EntryDependency }, "ModuleDependency HarmonyImportDependency ConstDependency NullDependency"],
   dll: [{ DllPlugin, DllReferencePlugin, LibManifestPlugin }, "DelegatedPlugin"],
   experiments: [{ schemes: withLacking("webpack.experiments.schemes", { VirtualUrlPlugin }, "HttpUriPlugin") }, "ids"],
   electron: [settings.electron, ""],
   ids: [settings.ids, "ChunkModuleIdRangePlugin"],
   javascript: [
-    { EnableChunkLoadingPlugin: needless("EnableChunkLoadingPlugin") },
-    "JavascriptModulesPlugin JavascriptParser",
+    { EnableChunkLoadingPlugin: needless("EnableChunkLoadingPlugin"), JavascriptModulesPlugin },
+    "JavascriptParser",
   ],
   library: [{ EnableLibraryPlugin: needless("EnableLibraryPlugin") }, "AbstractLibraryPlugin"],
   node: [settings.node, ""],
@@ -105,6 +125,7 @@ const API = {
   Compilation,
   Compiler,
   ExternalModule,
+  JavascriptModulesPlugin,
   Module: ModuleView,
   ModuleGraph,
   NormalModule,
@@ -118,10 +139,10 @@ const API = {
 };
 
 const LACKING = `validate validateSchema cli AsyncDependenciesBlock Cache ConcatenationScope Dependency Generator HotUpdateChunk
-  InitFragment JavascriptModulesPlugin ModuleFactory ModuleGraphConnection ModuleNotFoundError MultiCompiler Parser
+  InitFragment ModuleFactory ModuleGraphConnection ModuleNotFoundError MultiCompiler Parser
   SSRManifestPlugin WebpackOptionsApply WebpackOptionsDefaulter WebpackOptionsValidationError ValidationError cache config
-  runtime module template prefetch esm worker bun deno asset json css html markdown DelegatedPlugin debug hmr
-  CopyPlugin DotenvPlugin ManifestPlugin`;
+  runtime module template prefetch esm worker bun deno asset json html markdown DelegatedPlugin  hmr
+  CopyPlugin`;
 
 export function webpackExports(): Options {
   const namespaces = Object.entries(NAMESPACES).map(([name, [members, lacking]]) => [

@@ -3,6 +3,7 @@ import type { Config, Options } from "../../config/types";
 import type { Diagnostic } from "../../diagnostics/diagnostic";
 import { BACKSTAGE, type Compilation } from "../api/compilation";
 import type { Compiler } from "../api/compiler";
+import { Lacking } from "../api/lacking";
 import { BUILT_IN } from "../api/supervisor";
 
 /** The base of Packlens's own plugins. Each sets its `name`, because minifying renames classes. */
@@ -36,6 +37,10 @@ export function settingPlugin<Args extends unknown[]>(name: string, change: (con
   return class extends BuiltInPlugin {
     options: Args[0];
     #args: Args;
+
+    static getCompilationHooks(): never {
+      throw new Lacking(`${name}.getCompilationHooks`);
+    }
 
     constructor(...args: Args) {
       super(name);

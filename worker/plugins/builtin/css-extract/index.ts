@@ -1,5 +1,6 @@
 import type { NameTemplate, Options } from "../../../config/types";
 import type { Host } from "../../../host/host";
+import { BACKSTAGE, type Compilation } from "../../api/compilation";
 import type { Compiler } from "../../api/compiler";
 import { internalsOf } from "../../api/internals";
 import { refuseMembers } from "../../api/lacking";
@@ -27,6 +28,8 @@ const ALLOWED = {
   pathinfo: "boolean",
   enforceRelative: "boolean",
 };
+
+const isStylesheet = (file: string) => /\.css(?:\?|$)/.test(file);
 
 /** A name that is the same for every chunk gets the chunk's id in front. */
 function chunkNameFrom(filename: NameTemplate): NameTemplate {
@@ -62,6 +65,13 @@ export function extractPluginClass(host: Host, name: string, from: string, loade
       // A rule may name the loader by its path alone.
       loaderFile(host, loader);
       internalsOf(compiler).graphHooks.types.set(EXTRACTED_TYPE, extractedType);
+      // Manifests and the like list a chunk's files in this order.
+      compiler.hooks.thisCompilation.tap(name, ({ hooks, [BACKSTAGE]: { build } }: Compilation) =>
+        hooks.beforeChunkAssets.tap(name, () => {
+          for (const { files } of build.chunks.chunks)
+            files.sort((a, b) => Number(isStylesheet(b)) - Number(isStylesheet(a)));
+        }),
+      );
       configure(compiler, (config) => {
         Object.assign(config.output, { cssFilename: filename, cssChunkFilename: chunkFilename });
         config.cssLoading = {

@@ -1,0 +1,86 @@
+import type { Options } from "../../config/types";
+import { joinResource, parentOf, requestFrom } from "../../files/paths";
+import type { Recipe } from "../../modules/module";
+import { requestOf } from "../graph-facts";
+import type { Compilation } from "./compilation";
+import { ModuleView } from "./module";
+import type { Views } from "./views";
+
+export interface LoaderItem {
+  loader: string;
+  options?: string | Options;
+  ident?: string | null;
+}
+
+export const loaderItemsOf = ({ job }: Recipe): LoaderItem[] =>
+  job?.loaders.map(({ path, options, ident }) => ({ loader: path, options, ident })) ?? [];
+
+/** A module that is made from a resource. */
+export class NormalModule extends ModuleView {
+  request: string;
+  userRequest: string;
+  rawRequest: string;
+  matchResource: string | undefined;
+  loaders: LoaderItem[];
+  parserOptions: Options;
+  generatorOptions: Options;
+  #resource: string;
+  #host: Views["host"];
+
+  static getCompilationHooks(compilation: Compilation): Compilation["moduleHooks"] {
+    return compilation.moduleHooks;
+  }
+
+  constructor(recipe: Recipe, views: Views) {
+    super(recipe, views);
+    const { resource, matchResource, loaders } = recipe.job!;
+    this.#resource = joinResource(resource);
+    this.#host = views.host;
+    this.request = requestOf(recipe);
+    this.userRequest = [...loaders.filter(({ rule }) => !rule).map(({ request }) => request), this.#resource].join("!");
+    const node = views.build.graph.modules.get(recipe.key);
+    this.rawRequest = (node && views.linksTo(node)[0]?.dependency.request) ?? recipe.label;
+    this.matchResource = matchResource;
+    this.loaders = loaderItemsOf(recipe);
+    this.parserOptions = recipe.parser;
+    this.generatorOptions = recipe.generator;
+  }
+
+  override get resource(): string {
+    return this.#resource;
+  }
+
+  override set resource(resource: string) {
+    this.#resource = resource;
+  }
+
+  get resourceResolveData(): Options {
+    const [, path, query = "", fragment = ""] = /^([^?#]*)(\?[^#]*)?(#.*)?$/s.exec(this.#resource)!;
+    const found = path[0] === "/" ? this.#host.files.packageOf(parentOf(path)) : undefined;
+    return {
+      path,
+      query,
+      fragment,
+      descriptionFileData: found?.data,
+      descriptionFileRoot: found?.folder,
+      descriptionFilePath: found && `${found.folder}/package.json`,
+      relativePath: found && requestFrom(found.folder, path),
+    };
+  }
+
+  getResource(): string {
+    return this.matchResource ?? this.#resource;
+  }
+}
+
+export class ExternalModule extends ModuleView {
+  request: unknown;
+  userRequest: unknown;
+  externalType: unknown;
+
+  constructor(recipe: Recipe, views: Views) {
+    super(recipe, views);
+    const { request, userRequest, type } = Object(recipe.spec) as Options;
+    [this.request, this.userRequest, this.externalType] = [request, userRequest, type];
+  }
+}
