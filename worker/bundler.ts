@@ -1,6 +1,6 @@
 import type { Bundler, BundlerOptions, Explanation, FileContent, Report } from "./api";
 import { Compiler } from "./compiler";
-import { loadConfig } from "./config/load";
+import { identifyConfig, loadConfig } from "./config/load";
 import type { Dialect } from "./config/types";
 import { buildCrashed } from "./diagnostics/build";
 import { type Diagnostic, Fault, type Findings, noFindings } from "./diagnostics/diagnostic";
@@ -116,8 +116,7 @@ export class Engine implements Bundler {
     const setup: Setup = {
       stamp: 0,
       reads: new Set(),
-      file: undefined,
-      dialect: "webpack5",
+      ...identifyConfig(host, this.#options),
       findings: noFindings(),
       compilers: [],
     };

@@ -42,6 +42,16 @@ test("minified output has no unused function, CommonJS export or JSON member", a
   expect(String(output["main.js"])).not.toContain("DROPPED");
 });
 
+test("the minifier's output loses unused exports without innerGraph too", async () => {
+  const { lines, output } = await run({
+    ...production("innerGraph: false"),
+    "src/index.js": `import { a } from "./a"; console.log(a());`,
+    "src/a.js": `export const a = () => "a"; export var spare = function () { return "DROPPED"; };`,
+  });
+  expect(lines).toEqual(["a"]);
+  expect(String(output["main.js"])).not.toContain("DROPPED");
+});
+
 test("an exported function that uses this keeps its siblings", async () => {
   const { lines } = await run({
     ...production(),

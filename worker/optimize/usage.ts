@@ -48,12 +48,14 @@ function record(root: Usage, path: string[], namedFrom: number): boolean {
 class Tracer {
   readonly needs: Needs = new Map();
   #tracksExports: boolean;
+  #innerGraph: boolean;
   /** Work is queued, because a chain of imports may be longer than the stack is deep. */
   #queue: (() => void)[] = [];
   #alsoKept: ((module: Module) => string[]) | undefined;
 
-  constructor(tracksExports: boolean, alsoKept: ((module: Module) => string[]) | undefined) {
-    this.#tracksExports = tracksExports;
+  constructor({ optimization }: Config, alsoKept: ((module: Module) => string[]) | undefined) {
+    this.#tracksExports = optimization.usedExports !== false;
+    this.#innerGraph = optimization.innerGraph;
     this.#alsoKept = alsoKept;
   }
 
@@ -86,7 +88,9 @@ class Tracer {
     });
     if (!module.usage) this.#supply(module, [], 0);
     if (exports.kind !== "namespace") for (const path of exports.ownUses ?? []) this.use(module, path, 0);
-    if (!module.live) return references.forEach((reference) => this.#refer(module, reference));
+    // Without `innerGraph`, declarations are dropped for the minifier's sake, but what they import still counts.
+    if (!module.live || !this.#innerGraph) for (const reference of references) this.#refer(module, reference);
+    if (!module.live) return;
     for (const name of ["", ...(this.#alsoKept?.(module) ?? [])]) this.#keep(module, name);
     for (const [name, { callees }] of declarations!) if (!arePure(module, callees)) this.#keep(module, name);
   }
@@ -126,11 +130,8 @@ class Tracer {
 
   #refer(module: Module, reference: Reference): void {
     const { ids, picked, role } = reference;
-    const constant = this.#tracksExports ? constantAt(module, reference) : undefined;
-    if (constant) {
-      const { members } = (constant.module.usage ??= noUsage());
-      if (!members.has(constant.ids[0])) members.set(constant.ids[0], noUsage());
-    } else if (role === "presence") {
+    if (this.#tracksExports && constantAt(module, reference)) markInlined(module, reference);
+    else if (role === "presence") {
       if (presenceOf(module, reference) === undefined)
         this.#import(module, { ...reference, ids: ids.slice(0, -1) }, ids.slice(-1), 0);
     } else if (picked?.length) for (const path of picked) this.#import(module, reference, path, 0);
@@ -173,6 +174,17 @@ class Tracer {
   }
 }
 
+/** A constant that is written in where it is used counts as used, and so does each export that passes it on. None is needed. */
+function markInlined(importer: Module, { dependency, ids }: Reference): void {
+  for (let at = importedBy(importer, dependency, ids); at;) {
+    const [name, ...rest] = at.ids;
+    const { members } = (at.module.usage ??= noUsage());
+    if (!members.has(name)) members.set(name, noUsage());
+    const source = at.module.provided!.names.get(name);
+    at = source && isReexport(source) ? importedBy(at.module, source.dependency, [...source.ids, ...rest]) : undefined;
+  }
+}
+
 function arePure(module: Module, callees: Declaration["callees"]): boolean {
   return callees.every(({ dependency, ids }) => {
     const imported = importedBy(module, dependency, ids);
@@ -184,8 +196,8 @@ function arePure(module: Module, callees: Declaration["callees"]): boolean {
 
 /** @param alsoKept the declarations to keep of a module that is needed, whether or not these entries use them */
 export function traceEntries(entries: Entry[], config: Config, alsoKept?: (module: Module) => string[]): Needs {
-  const { optimization, output } = config;
-  const tracer = new Tracer(optimization.usedExports !== false, alsoKept);
+  const { output } = config;
+  const tracer = new Tracer(config, alsoKept);
   for (const { targets, options, dependencies } of entries) {
     targets.forEach((target, i) => {
       if (!target) return;

@@ -35,9 +35,9 @@ function walkStatement(walker: Walker, purity: Purity, node: Node): string[] | u
 }
 
 function declareTopLevel(walker: Walker, program: Program): void {
-  const { innerGraph, usedExports, concatenateModules } = walker.config.optimization;
+  const { innerGraph, usedExports, concatenateModules, minimize } = walker.config.optimization;
   const isEsm = walker.flavour !== "script";
-  if (isEsm && innerGraph && usedExports) walker.declarations = new Map([["", newDeclaration()]]);
+  if (isEsm && usedExports && (innerGraph || minimize)) walker.declarations = new Map([["", newDeclaration()]]);
   if (isEsm && concatenateModules) walker.names = { top: new Set(), inner: new Set(), free: new Set() };
   const isTracked = walker.declarations !== undefined || walker.names !== undefined;
   const declare = (identifier: Identifier) => {
