@@ -85,6 +85,23 @@ describe("as webpack does", () => {
         .b { composes: a; top: var(--shared from "./b.css") } @media small { .other { top: 0 } }`,
     }));
 
+  test("a bare :global takes the space after it, and holds past commas in brackets", () =>
+    compare({ "src/a.module.css": ".a:global .b, .c:is(:global .d, .e), .f:global.g { top: 0 }" }));
+
+  test("a module has the same names under any conditions, and a @value may stand for a class", () =>
+    compare(
+      {
+        "src/a.module.css": `@import "b.css" print; @import "b.css" layer(x); @import nonsense; @value a: other; .a { top: 0 }`,
+        "src/b.css": ".b { top: 0 }",
+      },
+    ));
+
+  test("localIdentName takes the parts of a path, and url() the text of asset/source", () =>
+    compare(
+      { "src/a.module.css": ".a { background: url(dot.png) }" },
+      `module: { rules: [{ test: /png$/, type: "asset/source" }], generator: { "css/auto": { localIdentName: "[path][name]__[local]" } } }`,
+    ));
+
   test("mistakes in a module are warned of", async () => {
     const { warnings } = await compare({
       "src/b.css": ".b {}",

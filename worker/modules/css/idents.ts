@@ -1,6 +1,6 @@
 import type { NameTemplate } from "../../config/types";
 import { Hash } from "../../files/hash";
-import { joinResource, relativePath } from "../../files/paths";
+import { joinResource, requestFrom } from "../../files/paths";
 import type { GenerateContext, Module } from "../module";
 import type { Stylesheet } from "./summary";
 
@@ -17,8 +17,10 @@ export function createScoper(module: Module<Stylesheet>, context: GenerateContex
   const { generator, job } = module.built.recipe;
   const { output, context: folder } = context.config;
   const option = (name: string, fallback: unknown) => (generator[`localIdent${name}`] ?? fallback) as string;
-  const filename = relativePath(folder, job!.matchResource ?? joinResource(job!.resource));
+  const filename = requestFrom(folder, job!.matchResource ?? joinResource(job!.resource));
+  // The variants of a stylesheet, one for each media query and the like, have the same names.
   const id = String(module.id ?? filename)
+    .replace(/ \((?:layer|supports|media|exportType)\b.*/s, "")
     .replace(/^(?:[.-]|[^\w-])+/, "")
     .replace(/[^\w-]+/g, "_");
   const digest = (text: string) =>
@@ -40,7 +42,7 @@ export function createScoper(module: Module<Stylesheet>, context: GenerateContex
       )
       .replace(/\[uniquename\]/gi, () => output.uniqueName)
       .replaceAll("[id]", id)
-      .replaceAll("[folder]", () => filename.split("/").at(-2) ?? "");
+      .replaceAll("[folder]", () => /([^/]*[^/.])\/[^/]*$/.exec(filename)?.[1] ?? "");
     return filled
       .split("[local]")
       .map((piece) => (piece.includes("[") ? context.fileName(piece, data) : piece))

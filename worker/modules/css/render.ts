@@ -1,6 +1,7 @@
 import { nameNotFound } from "../../diagnostics/css";
 import { positionAt } from "../../diagnostics/diagnostic";
 
+import { decodeText } from "../../files/text";
 import { type AssetSummary, locateAsset } from "../asset";
 import { editSource, joinCode } from "../code";
 import type { Code, GenerateContext, Module } from "../module";
@@ -60,7 +61,9 @@ export class Renderer {
   #url(target: Module | undefined, written: string): string {
     if (target?.built.recipe.type === "ignored") return "url(data:,)";
     if (!target?.built.recipe.type.startsWith("asset") || target.built.findings.errors.length) return written;
-    const place = locateAsset(target as Module<AssetSummary>, this.#context);
+    const asset = target as Module<AssetSummary>;
+    const { form, bytes } = asset.built.parsed.data;
+    const place = form === "source" ? decodeText(bytes) : locateAsset(asset, this.#context);
     const url = typeof place === "string" ? place : (place.publicPath ?? PUBLIC_PATH_MARK) + place.name;
     return `${/^src\(/i.test(written) ? "src" : "url"}(${quoteUrl(url)})`;
   }

@@ -103,8 +103,10 @@ export function readImport(
   if (isLate) return sheet.report("warnings", lateImport(), statement.start);
   const named = first?.type === "ident" ? sheet.values.get(first.value)?.[0] : undefined;
   const url = typeof named === "string" ? /^(["'])(.*)\1$/.exec(named)?.[2] : urlIn(first);
-  if (url === undefined || statement.block)
-    return sheet.report("warnings", malformedRule("@import", '@import "file.css";'), statement.start);
+  if (url === undefined || statement.block) {
+    sheet.report("warnings", malformedRule("@import", '@import "file.css";'), statement.start);
+    return sheet.remove(statement);
+  }
 
   const conditions: Conditions = {};
   if (isNamed(rest[0], "ident", "layer") || isNamed(rest[0], "function", "layer"))

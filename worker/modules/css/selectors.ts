@@ -1,3 +1,4 @@
+import { malformedRule } from "../../diagnostics/css";
 import { TRANSITION } from "./local-names";
 import { CLASS, type Sheet } from "./sheet";
 import { isMark, type Node, splitAt } from "./tree";
@@ -26,8 +27,9 @@ function readClassOrId(sheet: Sheet, node: Node, prefix: string, local: boolean,
     found.push(prefix + node.value);
   } else if (local) {
     const name = value ? only.replace(/^[.#]/, "") : only;
-    sheet.replace(node, prefix, ...sheet.scoped(name, kind, node.start));
-    found.push(prefix + name);
+    sheet.export(node.value, kind, [{ local: name }], node.start);
+    sheet.replace(node, prefix, { local: name });
+    found.push(prefix + node.value);
   } else if (value) sheet.replace(node, prefix, only.replace(/^[.#]/, ""));
 }
 
@@ -43,9 +45,8 @@ function readClassAttribute(sheet: Sheet, { children }: Node): void {
 /** Reads one complex selector. @returns whether names are scoped at its end */
 function readSelector(sheet: Sheet, nodes: Node[], startsLocal: boolean, found: string[]): boolean {
   let local = startsLocal;
-  const readAll = (list: Node[], inside: boolean) => {
-    for (const each of splitAt(list, ",")) readSelector(sheet, each, inside, found);
-  };
+  // Inside brackets, a bare `:global` holds past commas.
+  const readAll = (list: Node[], inside: boolean) => void readSelector(sheet, list, inside, found);
   nodes.forEach((node, i) => {
     const before = nodes[i - 1]?.end === node.start ? nodes[i - 1] : undefined;
     const name = node.value.toLowerCase();
@@ -62,9 +63,8 @@ function readSelector(sheet: Sheet, nodes: Node[], startsLocal: boolean, found: 
         sheet.replace({ start: node.children.at(-1)?.end ?? node.innerEnd, end: node.end });
       } else {
         local = name === "local";
-        // In `a:global b` the space is a combinator.
-        const isAttached = nodes[i - 2]?.end === start;
-        sheet.replace({ start, end: isAttached ? node.end : (nodes[i + 1]?.start ?? node.end) });
+        if (nodes[i + 1]?.start === node.end) sheet.report("warnings", malformedRule(`:${name}`, `:${name} .name`), start);
+        sheet.replace({ start, end: nodes[i + 1]?.start ?? node.end });
       }
     } else if (node.type === "function" && /view-transition/.test(name)) {
       for (const child of node.children)

@@ -4,6 +4,7 @@ import { type Diagnostic, type Findings, positionAt } from "../../diagnostics/di
 import type { Span } from "../../syntax/ast";
 import type { Dependency } from "../dependency";
 import type { ParseInput, Recipe } from "../module";
+import { COUNTER } from "./local-names";
 import type { Conditions, Export, ExportType, Hole, Part } from "./summary";
 import type { Node } from "./tree";
 
@@ -93,8 +94,8 @@ export class Sheet {
     const known = this.exports.get(name);
     if (known && known.kind !== kind && !this.#clashes.has(name + kind)) {
       this.#clashes.add(name + kind).add(name + known.kind);
-      const holdsClass = [kind, known.kind].includes(CLASS);
-      if (holdsClass) this.report("warnings", exportClash(name, known.kind, kind), start);
+      const kinds = [kind, known.kind];
+      if (kinds.includes(CLASS) && !kinds.includes(COUNTER.kind)) this.report("warnings", exportClash(name, known.kind, kind), start);
     }
     const isLocal = known?.parts.some((part) => typeof part === "object" && "local" in part);
     if (!known || isValue || (kind === CLASS && known.kind !== CLASS && isLocal))

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { requireIn } from "../../testing/node";
 import { runInPage } from "../../testing/page";
 import { build, open, outputOf } from "../../testing/run";
+import { runWithWebpack } from "../../testing/webpack";
 
 const configs = (...list) => `const { ModuleFederationPlugin } = require("webpack").container;
   const app = (name, options, more) => ({ mode: "development", context: __dirname + "/" + name, entry: name === "host" ? "./index.js" : {},
@@ -100,6 +101,22 @@ test("remotes may be promises, have fallbacks, or be loaded by hand; a missing m
     "widget",
     expect.stringMatching(/"\.\/absent" does not exist in container[^]*while loading far\/absent/),
   ]);
+});
+
+test("the chunks are those that webpack makes", async () => {
+  const files = {
+    "package.json": `{ "dependencies": { "lib": "^1.0.0" } }`,
+    "node_modules/lib/package.json": `{ "version": "1.0.0" }`,
+    "node_modules/lib/index.js": `export const version = 1;`,
+    "webpack.config.js": `module.exports = { plugins: [new (require("webpack").container.ModuleFederationPlugin)({ name: "app",
+      exposes: { "./a": "./src/a.js", "./b": { import: "./src/b.js", name: "named" } }, remotes: { far: "far@/far.js" }, shared: ["lib"] })] };`,
+    "src/index.js": `export const later = () => [import("./a"), import("./b"), import("far/x")];`,
+    "src/a.js": `import { version } from "lib"; console.log(version);`,
+    "src/b.js": `import "lib"; import "far/y";`,
+  };
+  
+  const namesOf = ({ output }) => Object.keys(output).sort();
+  expect(namesOf(await build(files))).toEqual(namesOf(await runWithWebpack(files)));
 });
 
 test("a rebuild provides the version that package.json has now", async () => {
