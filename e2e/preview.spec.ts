@@ -1,3 +1,4 @@
+import { replaceText } from "./page";
 import { devConfig, openPreview } from "./preview-page";
 import { expect, listen, test } from "./site";
 
@@ -121,6 +122,15 @@ test("code from a link waits for Run, and has no network until that is switched 
   await expect(lines).toHaveText(["SecurityError", "answer"]);
   expect(requests).toEqual(["/data"]);
   await close();
+});
+
+test("an edit that ends an endless loop brings the preview back", async ({ page }) => {
+  const { lines } = await openPreview(page, {
+    "src/index.js": `console.log("started"); setTimeout(() => { for (;;); });`,
+  });
+  await expect(lines).toHaveText(["started"]);
+  await replaceText(page, "src/index.js", `console.log("mended");`);
+  await expect(lines).toHaveText(["mended"]);
 });
 
 test("an endless loop can be stopped, and the preview runs again", async ({ page }) => {

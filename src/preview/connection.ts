@@ -22,6 +22,8 @@ export interface ConnectionEvents {
 export class Connection {
   #frame = document.createElement("iframe");
   #port: MessagePort | undefined;
+  /** Set from when there is a newer build until the frame shows that it is alive to take it. */
+  behind = false;
   #closed = new AbortController();
   #unanswered = 0;
 
@@ -35,8 +37,11 @@ export class Connection {
         if (message?.type === "pong") {
           if (this.#unanswered >= PATIENCE) events.stuck(false);
           this.#unanswered = 0;
+          this.behind = false;
+          this.behind = false;
         } else if (message) events.message(message);
       };
+      this.#unanswered = 0;
       events.hello();
     };
     addEventListener("message", greet, { signal });

@@ -11,6 +11,8 @@ const STORAGE_QUOTA = 5_000_000;
 /** A reload greets the page again within this time; after it, the frame has gone somewhere else. */
 const RELOAD_WAIT = 1500;
 
+const MOST_RESTARTS = 2;
+
 const nothingStored = (): Stored => ({ localStorage: new Map(), sessionStorage: new Map(), cookies: new Map() });
 
 /** Keeps a frame running the open project's latest build without errors. */
@@ -24,6 +26,7 @@ export class Runner {
   #leaving: ReturnType<typeof setTimeout> | undefined;
   /** Counts requests for the build's files, so that a late answer is dropped. */
   #asked = 0;
+  #restarts = 0;
 
   /** @returns a function that ends it */
   attach(container: HTMLElement): () => void {
@@ -74,6 +77,7 @@ export class Runner {
     usePreview.setState({ served, url });
     if (!before.served || !url || url !== before.url || before.status !== "running" || !this.#connection)
       return this.#load();
+    this.#connection.behind = true;
     // A frame that is still starting gets the latest files anyway.
     if (!this.#connection.open) return;
 
@@ -95,14 +99,24 @@ export class Runner {
       hello: () => {
         const { served } = usePreview.getState();
         clearTimeout(this.#leaving);
+        this.#restarts = 0;
+        usePreview.setState({ status: "running" });
         clearLines();
         if (reason) addLine({ level: "info", topic: "hot", text: `Reloaded. ${reason}` });
         reason = undefined;
         this.#connection?.send({ type: "start", served: served!, url, network, stored: this.#stored });
       },
       message: (message) => this.#hear(message),
-      stuck: (stuck) => usePreview.setState({ status: stuck ? "stuck" : "running" }),
+      stuck: (stuck) => this.#noteStuck(stuck),
     });
+  }
+
+  #noteStuck(stuck: boolean): void {
+    if (usePreview.getState().status === "left") return;
+    const { open, behind } = this.#connection!;
+    // A frame that does not start may have been given the process of a stuck one. A newer build may end the loop.
+    if (stuck && (open ? behind : this.#restarts++ < MOST_RESTARTS)) this.#load();
+    else usePreview.setState({ status: stuck ? "stuck" : "running" });
   }
 
   #close(): void {

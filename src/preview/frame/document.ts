@@ -36,16 +36,24 @@ const SHOWS_NOTHING = "script, style, link, template, noscript, div:empty:not([s
 export function watchBlankness(send: Send): void {
   let last: boolean | undefined;
   const look = () => {
-    const { body } = document;
+    const { body, documentElement } = document;
     const isShown = (node: Node) =>
       node instanceof Element ? !node.matches(SHOWS_NOTHING) : node instanceof Text && node.data.trim() !== "";
-    const blank = !body || ![...body.childNodes].some(isShown);
+    const isPainted = (element: Element) => {
+      const { backgroundColor, backgroundImage } = getComputedStyle(element);
+      return backgroundImage !== "none" || backgroundColor !== "rgba(0, 0, 0, 0)";
+    };
+    const blank =
+      !body ||
+      !([...body.childNodes].some(isShown) || body.clientHeight > 0 || [body, documentElement].some(isPainted));
     if (blank !== last) send({ type: "blank", blank: (last = blank) });
   };
   // Many programs draw a moment after they have loaded.
   addEventListener("load", () =>
     setTimeout(() => {
       new MutationObserver(look).observe(document, { childList: true, subtree: true });
+      // A stylesheet that has loaded may paint it.
+      document.addEventListener("load", look, true);
       look();
     }, BLANK_DELAY),
   );

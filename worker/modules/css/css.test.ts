@@ -89,12 +89,10 @@ describe("as webpack does", () => {
     compare({ "src/a.module.css": ".a:global .b, .c:is(:global .d, .e), .f:global.g { top: 0 }" }));
 
   test("a module has the same names under any conditions, and a @value may stand for a class", () =>
-    compare(
-      {
-        "src/a.module.css": `@import "b.css" print; @import "b.css" layer(x); @import nonsense; @value a: other; .a { top: 0 }`,
-        "src/b.css": ".b { top: 0 }",
-      },
-    ));
+    compare({
+      "src/a.module.css": `@import "b.css" print; @import "b.css" layer(x); @import nonsense; @value a: other; .a { top: 0 }`,
+      "src/b.css": ".b { top: 0 }",
+    }));
 
   test("localIdentName takes the parts of a path, and url() the text of asset/source", () =>
     compare(

@@ -63,7 +63,8 @@ function readSelector(sheet: Sheet, nodes: Node[], startsLocal: boolean, found: 
         sheet.replace({ start: node.children.at(-1)?.end ?? node.innerEnd, end: node.end });
       } else {
         local = name === "local";
-        if (nodes[i + 1]?.start === node.end) sheet.report("warnings", malformedRule(`:${name}`, `:${name} .name`), start);
+        if (nodes[i + 1]?.start === node.end)
+          sheet.report("warnings", malformedRule(`:${name}`, `:${name} .name`), start);
         sheet.replace({ start, end: nodes[i + 1]?.start ?? node.end });
       }
     } else if (node.type === "function" && /view-transition/.test(name)) {

@@ -95,7 +95,8 @@ export class Sheet {
     if (known && known.kind !== kind && !this.#clashes.has(name + kind)) {
       this.#clashes.add(name + kind).add(name + known.kind);
       const kinds = [kind, known.kind];
-      if (kinds.includes(CLASS) && !kinds.includes(COUNTER.kind)) this.report("warnings", exportClash(name, known.kind, kind), start);
+      if (kinds.includes(CLASS) && !kinds.includes(COUNTER.kind))
+        this.report("warnings", exportClash(name, known.kind, kind), start);
     }
     const isLocal = known?.parts.some((part) => typeof part === "object" && "local" in part);
     if (!known || isValue || (kind === CLASS && known.kind !== CLASS && isLocal))

@@ -114,7 +114,7 @@ test("the chunks are those that webpack makes", async () => {
     "src/a.js": `import { version } from "lib"; console.log(version);`,
     "src/b.js": `import "lib"; import "far/y";`,
   };
-  
+
   const namesOf = ({ output }) => Object.keys(output).sort();
   expect(namesOf(await build(files))).toEqual(namesOf(await runWithWebpack(files)));
 });
