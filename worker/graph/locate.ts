@@ -87,7 +87,7 @@ export function locateResource(
   return (isNodeModule ? Promise.resolve(first) : retry(site, resolver, folder, request, first)).then(
     async (resolution) => {
       if (resolution.kind !== "missing") return resolution.kind === "found" && resolution;
-      const where = relativePath(site.host.root, folder) || ".";
+      const where = relativePath(site.host.root, folder) || "the project's root";
       const { details, missingPackage, suggestion } = await explain(site, resolver, folder, request, resolution);
       if (isNodeModule && !suggestion?.startsWith("."))
         throw new Fault(moduleNotFound(request, where, [notPolyfilled(request)]));

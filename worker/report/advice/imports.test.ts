@@ -83,6 +83,20 @@ describe("interop", () => {
     expect((await mend(files, code, "src/a.txt")).logs).toEqual(["hi"]);
   });
 
+  test("import() of an asset", async () => {
+    const files = { "webpack.config.js": rules(`{ test: /txt$/, type: "asset" }`), "src/index.js": `import("./a.txt").then((url) => alert(url));`, "src/a.txt": "" };
+    await expectAdvice(files, "required-namespace", "import() of src/a.txt");
+  });
+
+  test.for([
+    ["a.js", `import "./index";\nmodule.exports = 1;`, "one module system"],
+    ["a.mjs", `const b = require("./index");`, "strict ESM"],
+  ])("CommonJS in the ES module %s", async ([name, code, cause]) => {
+    const files = { "src/index.js": `import "./${name}";`, [`src/${name}`]: code };
+    await expectAdvice(files, "mixed-module-systems", cause);
+    expect((await build({ ...files, [`src/${name}`]: `export {};\n/*\n${code}\n*/` })).advice).toEqual([]);
+  });
+
   test("the default import of a CSS module", async () => {
     const files = {
       "webpack.config.js": STYLES,
@@ -150,6 +164,18 @@ describe("resolving", () => {
       "src/card.js": `console.log("new");`,
     };
     expect((await mend(files, "alias-shadowed", '"ui/card" is never used')).logs).toEqual(["new"]);
+  });
+
+  test.for([
+    ["./card", "", "in resolve.extensions"],
+    ["./card", `resolve: { extensions: [".js", "jsx"] }`, "without its dot"],
+    ["kit/extra", `resolve: { modules: ["src"] }`, "lacks"],
+    ["@/card.jsx", `resolve: { alias: { "@": "./src" } }`, "is relative"],
+    ["kit/extra", `resolve: { alias: { kit: __dirname + "/src/card.jsx" } }`, '"kit$"'],
+    ["fs", "", "empty module"],
+  ])("%s is found after a change to %j", async ([request, options, cause]) => {
+    const files = { "webpack.config.js": config(options), "src/index.js": `import "${request}";`, "src/card.jsx": "", "node_modules/kit/extra.js": "" };
+    await mend(files, "resolve-setting", cause);
   });
 
   test("a file of the project in place of a package", async () => {

@@ -5,7 +5,7 @@ import type { Build, Compilation } from "../build";
 import { type Survey, surveyOf } from "./survey";
 
 /** A project of nothing but ES modules and default options gives no check anything to look at. */
-function isPlain({ config, findings }: Compilation, { links, splitters }: Survey): boolean {
+function isPlain({ config, findings }: Compilation, { links, splitters, mixers }: Survey): boolean {
   const { module, resolve, origin } = config;
   const options = [
     module.rules.length,
@@ -14,7 +14,7 @@ function isPlain({ config, findings }: Compilation, { links, splitters }: Survey
     resolve.modules,
     unsupportedIn(origin.raw).length,
   ];
-  return ![links.length, splitters.length, findings.errors.length, findings.warnings.length, ...options].some(Boolean);
+  return ![links.length, splitters.length, mixers.length, findings.errors.length, findings.warnings.length, ...options].some(Boolean);
 }
 
 /** A finished build's findings, with advice added and with each failed parse told which rules nearly matched. */

@@ -86,6 +86,21 @@ describe("a loader and a type at odds", () => {
     expect((await mend(files, "loader-against-type", "use oneOf")).logs).toEqual(["body { top: 1px }"]);
   });
 
+  test("a script is compiled before its ?raw is taken", async () => {
+    const files = {
+      "webpack.config.js": rules(`{ test: /a\\.js$/, use: "./upper" }`, `{ resourceQuery: /raw/, type: "asset/source" }`),
+      "upper.js": "module.exports = (code) => code.toUpperCase();",
+      "src/index.js": `import a from "./a.js?raw"; console.log(a);`,
+      "src/a.js": "a",
+    };
+    expect((await mend(files, "loader-against-type", "compiles src/a.js?raw")).logs).toEqual(["a"]);
+  });
+
+  test("a worker's URL in a variable", async () => {
+    const files = { "src/index.js": `const url = new URL("./w.js", import.meta.url); new Worker(url);`, "src/w.js": `import "./index";` };
+    await expectAdvice(files, "script-as-asset", "in one expression");
+  });
+
   test("text parsed as JavaScript", async () => {
     const files = {
       "webpack.config.js": rules(`{ test: /txt$/, use: "./shout" }`),
@@ -119,6 +134,16 @@ describe("what a loader loses", () => {
   });
 
   test("a split point", () => expectAdvice(lazy("{ cjs: true }"), "split-lost", "into require()"));
+
+  test("the loaders for an @import", async () => {
+    const files = {
+      ...styled(`{ test: /css$/, use: ["style-loader", "css-loader", "postcss-loader"] }`),
+      "node_modules/postcss-loader/index.js": `module.exports = (css) => css.replace("ONE", "1px");`,
+      "src/a.css": `@import "./b.css";`,
+      "src/b.css": "body { top: ONE }",
+    };
+    expect((await mend(files, "imports-skip-loaders", "importLoaders: 1")).logs).toEqual(["1px"]);
+  });
 
   test("a match resource", async () => {
     await expectAdvice(

@@ -59,6 +59,17 @@ describe("a slip in a condition", () => {
     await expectAdvice(files, "rule-idle", "src/index.js passes its test, but include /lib/");
   });
 
+  test("exclude undoes include", async () => {
+    const files = {
+      ...withText("./a.txt", `{ test: /txt$/, include: [path.resolve("src"), path.resolve("node_modules/kit")], exclude: /node_modules/, ${SOURCE} }`),
+      "src/index.js": `import "./a.txt"; import text from "kit/a.txt"; console.log(text);`,
+      "node_modules/kit/a.txt": "from kit",
+    };
+    expect((await mend(files, "condition-slip", "exclude wins")).logs).toEqual(["from kit"]);
+  });
+
+  test("a query in exclude", () => expectAdvice(withText("./a.txt?raw", `{ test: /txt$/, exclude: /\\?raw/, ${SOURCE} }`), "condition-slip", "resourceQuery"));
+
   test("exclude in quotes", async () => {
     const files = withText("./a.txt", `{ test: /txt$/, exclude: "/node_modules/", ${SOURCE} }`);
     await mend(files, "condition-slip", "Remove the quotes");
@@ -138,6 +149,11 @@ describe("oneOf", () => {
   ])("a fallback that %s does not need is no mistake", async ([request, entries]) => {
     expect((await build(withText(request, `{ oneOf: [${entries}] }`))).advice).toEqual([]);
   });
+});
+
+test("a wide rule overrides the type of a narrow one before it", async () => {
+  const files = withText("./a.txt?raw", `{ test: /txt$/, resourceQuery: /raw/, ${SOURCE} }`, `{ test: /txt$/, type: "asset/inline" }`);
+  expect((await mend(files, "type-overridden", "the last type wins")).logs).toEqual(["some words"]);
 });
 
 describe("a catch-all", () => {

@@ -18,6 +18,8 @@ export interface Survey {
   links: { issuer: Module; index: number; target: Module }[];
   /** The user's own files that have a magic comment or an `import()`, in case a loader or a slip has lost it. */
   splitters: Module[];
+  /** The ES modules that mention CommonJS. */
+  mixers: Module[];
 }
 
 interface Notes {
@@ -25,6 +27,7 @@ interface Notes {
   kind: string | undefined;
   isOrdinary: boolean;
   isSplitter: boolean;
+  isMixer: boolean;
   /** Whether all its requests are ES imports. */
   onlyImports: boolean;
 }
@@ -64,11 +67,17 @@ function isSplitter(built: Built): boolean {
   return splits && typeof loaded.content === "string" && UNKNOWN_MAGIC.test(loaded.content);
 }
 
+const isMixer = ({ recipe, parsed, loaded: { content } }: Built) =>
+  parsed.exports.kind === "namespace" &&
+  typeof content === "string" &&
+  CODE_FILE.test(recipe.job!.resource.path) &&
+  (content.includes("module.exports") || (recipe.type === "javascript/esm" && content.includes("require(")));
+
 const notesOf = perBuilt((built): Notes => {
   const { recipe, parsed, findings } = built;
   const { job, match, type, prefix } = recipe;
   const onlyImports = parsed.dependencies.every(({ category }) => category === "esm");
-  if (!job || !match) return { kind: undefined, isOrdinary: false, isSplitter: false, onlyImports };
+  if (!job || !match) return { kind: undefined, isOrdinary: false, isSplitter: false, isMixer: false, onlyImports };
   const { resource, resourceQuery, issuer, dependency } = match.input;
   let kind = `${type} ${extensionOf(resource)}${resourceQuery.slice(0, 20)} ${dependency} ${prefix} ${!issuer} ${findings.errors.length} ${job.matchResource}`;
   for (const { name } of job.loaders) kind += name;
@@ -81,16 +90,18 @@ const notesOf = perBuilt((built): Notes => {
       CODE_FILE.test(job.resource.path) &&
       (recipe.sideEffects !== false || parsed.pure === true),
     isSplitter: isSplitter(built),
+    isMixer: isMixer(built),
   };
 });
 
 export function surveyOf({ modules }: Graph): Survey {
   const samples = new Map<string, Sample>();
   const unusual = new Set<Module>();
-  const survey: Survey = { samples: [], links: [], splitters: [] };
+  const survey: Survey = { samples: [], links: [], splitters: [], mixers: [] };
   const requirers = new Set<Module>();
   for (const module of modules.values()) {
-    const { kind, isOrdinary, isSplitter: splits, onlyImports } = notesOf(module.built);
+    const { kind, isOrdinary, isSplitter: splits, isMixer: mixes, onlyImports } = notesOf(module.built);
+    if (mixes) survey.mixers.push(module);
     if (kind !== undefined && !samples.has(kind)) {
       const { job, match } = module.built.recipe;
       samples.set(kind, { module, job: job!, match: match! });

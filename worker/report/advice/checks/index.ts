@@ -11,12 +11,17 @@ import { contextFilter } from "./context-filter";
 import { droppedImport } from "./dropped-import";
 import { fullySpecified } from "./fully-specified";
 import { hiddenByNoParse } from "./hidden-by-no-parse";
+import { importsSkipLoaders } from "./imports-skip-loaders";
 import { loaderAgainstType } from "./loader-against-type";
 import { loaderChain } from "./loader-chain";
 import { lostMatchResource } from "./lost-match-resource";
 import { lostSplit } from "./lost-split";
+import { mixedModuleSystems } from "./mixed-module-systems";
+import { overriddenType } from "./overridden-type";
 import { realBundlerDiffers } from "./real-bundler-differs";
 import { requiredNamespace } from "./required-namespace";
+import { resolveSetting } from "./resolve-setting";
+import { scriptAsAsset } from "./script-as-asset";
 import { shadowedAlias } from "./shadowed-alias";
 import { shadowedPackage } from "./shadowed-package";
 import { shadowedRule } from "./shadowed-rule";
@@ -30,19 +35,24 @@ import { urlUnsafeName } from "./url-unsafe-name";
 const CHECKS: Check[] = [
   conditionSlip,
   shadowedRule,
+  overriddenType,
   catchAll,
   unhandledFile,
   loaderChain,
   loaderAgainstType,
   stylesUnused,
+  importsSkipLoaders,
+  scriptAsAsset,
   droppedImport,
   hiddenByNoParse,
   lostSplit,
   lostMatchResource,
   requiredNamespace,
   surprisingDefault,
+  mixedModuleSystems,
   contextFilter,
   shadowedAlias,
+  resolveSetting,
   shadowedPackage,
   fullySpecified,
   assetOptions,

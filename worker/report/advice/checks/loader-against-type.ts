@@ -1,7 +1,8 @@
 import { fixOf } from "../../../config/edits";
 import type { Diagnostic } from "../../../diagnostics/diagnostic";
+import { decodeText } from "../../../files/text";
 import { factsOf, gaveScript, LANGUAGE_NAMES, makesUrl, originOf } from "../loader-facts";
-import { atModule, atRule, nameOf, type Scene } from "../scene";
+import { atModule, atRule, nameOf, type Scene, textOf } from "../scene";
 import { CODE_FILE, extensionOf, type Sample } from "../survey";
 import { addAfter } from "../use-list";
 
@@ -98,7 +99,7 @@ export function* loaderAgainstType(scene: Scene) {
     const wantsText = job.type === "asset/source" && job.loaders[0]?.rule !== typing;
     if (!job.loaders.length || (CODE_FILE.test(job.resource.path) && !wantsText)) continue;
     const fate = FATES.find(([type]) => type.test(job.type))?.[1];
-    const isScript = gaveScript(module, 0);
+    const isScript = CODE_FILE.test(job.resource.path) ? decodeText(module.built.loaded.content ?? "") !== textOf(scene, module) : gaveScript(module, 0);
     if (fate && isScript) yield scriptMisread(scene, sample, fate);
     else if (!fate && !isScript && module.built.findings.errors.some(({ code }) => code === "parse-failed"))
       yield notScript(scene, sample);

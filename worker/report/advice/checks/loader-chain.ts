@@ -40,7 +40,7 @@ function withinRule(scene: Scene, { module, job }: Sample, earlier: ResolvedLoad
   const { rule } = later;
   const own = job.loaders.filter((loader) => loader.rule === rule);
   const order = own.length <= 6 ? workingOrder(own) : undefined;
-  const handed = `${later.name} is handed ${LANGUAGE_NAMES[factsOf(earlier)!.gives]} by ${earlier.name}, but takes ${LANGUAGE_NAMES[factsOf(later)!.takes[0]]}`;
+  const handed = `${later.name} gets the ${isScript(factsOf(earlier)!.gives) ? "JavaScript" : LANGUAGE_NAMES[factsOf(earlier)!.gives]} that ${earlier.name} makes, but takes ${LANGUAGE_NAMES[factsOf(later)!.takes[0]]}`;
   const where = {
     ...(rule ? atRule(scene, rule, `${rule.path}.use`) : atModule(scene, module.issuer ?? module)),
     module: module.key,

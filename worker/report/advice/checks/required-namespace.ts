@@ -61,11 +61,22 @@ function defaultOfAsset(scene: Scene, issuer: Module, request: string, target: M
   };
 }
 
+function byImportCall(scene: Scene, issuer: Module, request: string, target: Module): Diagnostic | undefined {
+  const text = textOf(scene, issuer);
+  const call = `import\\(\\s*${quotedPattern(request)}\\s*\\)`;
+  const use = text.search(`=\\s*await ${call}|${call}\\s*\\.then\\(\\s*\\(?\\w`);
+  if (use < 0 || /\bdefault\b/.test(text.replaceAll("export default", ""))) return undefined;
+  const message = `import() of ${nameOf(scene, target)} gives { default: … }, which prints as "[object Module]". Read .default.`;
+  return { code, message, ...atModule(scene, issuer, use) };
+}
+
 function adviceOn(scene: Scene, issuer: Module, index: number, target: Module): Diagnostic | undefined {
   const { kind, category, request } = issuer.built.parsed.dependencies[index];
   const isOwnRequire = kind === "require" && !isInPackage(issuer.built);
   if (isOwnRequire && target.built.recipe.type.startsWith("asset"))
     return defaultOfAsset(scene, issuer, request, target);
+  const isFile = target.built.recipe.type.startsWith("asset") || (hasOnlyDefault(target) && loaderWithOption(target));
+  if (kind === "import()" && isFile && !isInPackage(issuer.built)) return byImportCall(scene, issuer, request, target);
   if (!hasOnlyDefault(target)) return undefined;
   if (isOwnRequire) return byRequire(scene, issuer, request, target);
   if (category === "url") return byGeneratedCode(scene, target, "a url() or new URL()");

@@ -1,7 +1,8 @@
 import type { Fix } from "../../../diagnostics/diagnostic";
 import type { Rule, RuleInput } from "../../../rules/rule";
-import { compileCondition } from "../../../rules/condition";
-import { failuresOf, holds, leavesOf } from "../conditions";
+import { fixOf } from "../../../config/edits";
+import { compileCondition, testCondition } from "../../../rules/condition";
+import { failuresOf, holds, leavesOf, lineageOf } from "../conditions";
 import { type Scene, shortPath } from "../scene";
 import { CODE_FILE, extensionOf } from "../survey";
 import { type Found, type Leaf, write } from "./leaf";
@@ -43,7 +44,7 @@ function mimetypeOfFile({ value, path, matcher, inputs, scene }: Leaf<string | R
 }
 
 function absentIssuer({ scene, rule, path, matcher, inputs }: Leaf<unknown>): Found {
-  if (matcher.property !== "issuer" || rule.matchers.length < 2) return undefined;
+  if (matcher.property !== "issuer" || lineageOf(rule).flatMap(({ matchers }) => matchers).length < 2) return undefined;
   // That a script which is an entry has no issuer surprises nobody.
   const isEntry = (input: RuleInput) =>
     scene.samples.some(({ match, module }) => match.input === input && !module.issuer);
@@ -53,6 +54,17 @@ function absentIssuer({ scene, rule, path, matcher, inputs }: Leaf<unknown>): Fo
       why: `${path} is all that keeps the rule from ${shortPath(scene, orphan.resource)}, which has no issuer: entries have none, nor have the files of a context, such as those of an import() with a variable in it.`,
     }
   );
+}
+
+function undoesInclude({ scene, rule, value, path, matcher, inputs }: Leaf<string | RegExp>): Found {
+  if (!matcher.negated) return undefined;
+  const covers = (condition: string | RegExp, text: string) => testCondition(compileCondition(condition), text);
+  for (const included of leavesOf(rule.raw.include, `${rule.path}.include`)) {
+    const input = inputs.find(({ resource }) => covers(included.value, resource) && covers(value, resource));
+    if (input && covers(value, typeof included.value === "string" ? `${included.value}/` : included.value.source))
+      return { why: `${path} takes away what ${included.path} adds, such as ${shortPath(scene, input.resource)}: all conditions must hold, so exclude wins. With that include, leave exclude out.`, fix: rule.raw.exclude === value ? fixOf("Remove exclude", scene.editor.remove(path)) : undefined };
+  }
+  return undefined;
 }
 
 function firstOf<Value>(leaf: Leaf<Value>, kinds: ((leaf: Leaf<Value>) => Found)[]): Found {
@@ -84,7 +96,7 @@ export function slipsOf(scene: Scene, rule: Rule): Slip[] {
         typeof value === "string"
           ? firstOf({ ...leaf, value }, STRING_SLIPS)
           : firstOf({ ...leaf, value }, PATTERN_SLIPS);
-      const found = ofKind ?? firstOf({ ...leaf, value }, [missingMark, mimetypeOfFile, absentIssuer]);
+      const found = ofKind ?? firstOf({ ...leaf, value }, [missingMark, mimetypeOfFile, undoesInclude, absentIssuer]);
       const samples = scene.samples.filter(({ match }) => leaf.inputs.includes(match.input));
       const victim = samples.find(({ module }) => module.built.findings.errors.length) ?? samples[0];
       return found ? [{ path, module: victim?.module.key, ...found }] : [];

@@ -1,0 +1,22 @@
+import { fixOf } from "../../../config/edits";
+import { MATCHED } from "../../../rules/match";
+import { atRule, nameOf, type Scene } from "../scene";
+import { takes, variantsOf } from "../variants";
+
+/** Of several rules that set a type the last wins, so a narrow rule in front of a wide one does nothing. */
+export function* overriddenType(scene: Scene) {
+  for (const rule of scene.rules.filter(({ raw }) => raw.type)) {
+    const samples = scene.samples.filter(({ match }) => match.verdicts[rule.index] === MATCHED);
+    if (!samples.length || samples.some(({ job }) => job.type === rule.raw.type)) continue;
+    const [{ module, match, job }] = samples;
+    const winner = match.matched.findLast(({ raw }) => raw.type)!;
+    if (winner.raw.type !== job.type || variantsOf(match.input, rule).some((input) => takes(rule, input) && !takes(winner, input))) continue;
+    yield {
+      code: "type-overridden",
+      message: `${rule.path} gives ${nameOf(scene, module)} the type "${rule.raw.type}", but ${winner.path} matches too and makes it "${job.type}". Every rule that matches applies, and the last type wins: put the narrower rule last, or both in a oneOf.`,
+      ...atRule(scene, rule),
+      module: module.key,
+      fix: winner.parent === rule.parent ? fixOf("Move the wider rule first", scene.editor.moveBefore(winner.path, rule.path)) : undefined,
+    };
+  }
+}
