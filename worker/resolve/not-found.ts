@@ -34,11 +34,15 @@ export function explainNotFound(
   );
   // A package with a name like an installed one's may well be meant.
   const isExplained = near && !(near.request && PACKAGE_REQUEST.test(near.request) && near.reason.startsWith("Did"));
-  const missingPackage = name && !isInstalled && !files.stat(`${root}/node_modules/${name}`) && !cause && !isExplained ? name : undefined;
+  const missingPackage =
+    name && !isInstalled && !files.stat(`${root}/node_modules/${name}`) && !cause && !isExplained ? name : undefined;
   if (missingPackage) details.push(`The package ${missingPackage} is not installed.`);
 
   const inProject = [...new Set(tried)].filter(
-    (path) => path.startsWith(`${root}/`) && !path.startsWith(`${root}${root}/`) && !/\/(?:package\.json|node_modules)$/.test(path),
+    (path) =>
+      path.startsWith(`${root}/`) &&
+      !path.startsWith(`${root}${root}/`) &&
+      !/\/(?:package\.json|node_modules)$/.test(path),
   );
   const shown = inProject.slice(0, MOST_PATHS_SHOWN).map((path) => relativePath(root, path));
   if (shown.length) details.push(`Tried ${shown.join(", ")}${inProject.length > shown.length ? " and others" : ""}.`);

@@ -84,7 +84,11 @@ describe("interop", () => {
   });
 
   test("import() of an asset", async () => {
-    const files = { "webpack.config.js": rules(`{ test: /txt$/, type: "asset" }`), "src/index.js": `import("./a.txt").then((url) => alert(url));`, "src/a.txt": "" };
+    const files = {
+      "webpack.config.js": rules(`{ test: /txt$/, type: "asset" }`),
+      "src/index.js": `import("./a.txt").then((url) => alert(url));`,
+      "src/a.txt": "",
+    };
     await expectAdvice(files, "required-namespace", "import() of src/a.txt");
   });
 
@@ -174,7 +178,12 @@ describe("resolving", () => {
     ["kit/extra", `resolve: { alias: { kit: __dirname + "/src/card.jsx" } }`, '"kit$"'],
     ["fs", "", "empty module"],
   ])("%s is found after a change to %j", async ([request, options, cause]) => {
-    const files = { "webpack.config.js": config(options), "src/index.js": `import "${request}";`, "src/card.jsx": "", "node_modules/kit/extra.js": "" };
+    const files = {
+      "webpack.config.js": config(options),
+      "src/index.js": `import "${request}";`,
+      "src/card.jsx": "",
+      "node_modules/kit/extra.js": "",
+    };
     await mend(files, "resolve-setting", cause);
   });
 

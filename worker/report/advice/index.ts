@@ -14,7 +14,14 @@ function isPlain({ config, findings }: Compilation, { links, splitters, mixers }
     resolve.modules,
     unsupportedIn(origin.raw).length,
   ];
-  return ![links.length, splitters.length, mixers.length, findings.errors.length, findings.warnings.length, ...options].some(Boolean);
+  return ![
+    links.length,
+    splitters.length,
+    mixers.length,
+    findings.errors.length,
+    findings.warnings.length,
+    ...options,
+  ].some(Boolean);
 }
 
 /** A finished build's findings, with advice added and with each failed parse told which rules nearly matched. */

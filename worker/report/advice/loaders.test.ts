@@ -88,7 +88,10 @@ describe("a loader and a type at odds", () => {
 
   test("a script is compiled before its ?raw is taken", async () => {
     const files = {
-      "webpack.config.js": rules(`{ test: /a\\.js$/, use: "./upper" }`, `{ resourceQuery: /raw/, type: "asset/source" }`),
+      "webpack.config.js": rules(
+        `{ test: /a\\.js$/, use: "./upper" }`,
+        `{ resourceQuery: /raw/, type: "asset/source" }`,
+      ),
       "upper.js": "module.exports = (code) => code.toUpperCase();",
       "src/index.js": `import a from "./a.js?raw"; console.log(a);`,
       "src/a.js": "a",
@@ -97,7 +100,10 @@ describe("a loader and a type at odds", () => {
   });
 
   test("a worker's URL in a variable", async () => {
-    const files = { "src/index.js": `const url = new URL("./w.js", import.meta.url); new Worker(url);`, "src/w.js": `import "./index";` };
+    const files = {
+      "src/index.js": `const url = new URL("./w.js", import.meta.url); new Worker(url);`,
+      "src/w.js": `import "./index";`,
+    };
     await expectAdvice(files, "script-as-asset", "in one expression");
   });
 

@@ -61,14 +61,22 @@ describe("a slip in a condition", () => {
 
   test("exclude undoes include", async () => {
     const files = {
-      ...withText("./a.txt", `{ test: /txt$/, include: [path.resolve("src"), path.resolve("node_modules/kit")], exclude: /node_modules/, ${SOURCE} }`),
+      ...withText(
+        "./a.txt",
+        `{ test: /txt$/, include: [path.resolve("src"), path.resolve("node_modules/kit")], exclude: /node_modules/, ${SOURCE} }`,
+      ),
       "src/index.js": `import "./a.txt"; import text from "kit/a.txt"; console.log(text);`,
       "node_modules/kit/a.txt": "from kit",
     };
     expect((await mend(files, "condition-slip", "exclude wins")).logs).toEqual(["from kit"]);
   });
 
-  test("a query in exclude", () => expectAdvice(withText("./a.txt?raw", `{ test: /txt$/, exclude: /\\?raw/, ${SOURCE} }`), "condition-slip", "resourceQuery"));
+  test("a query in exclude", () =>
+    expectAdvice(
+      withText("./a.txt?raw", `{ test: /txt$/, exclude: /\\?raw/, ${SOURCE} }`),
+      "condition-slip",
+      "resourceQuery",
+    ));
 
   test("exclude in quotes", async () => {
     const files = withText("./a.txt", `{ test: /txt$/, exclude: "/node_modules/", ${SOURCE} }`);
@@ -152,7 +160,11 @@ describe("oneOf", () => {
 });
 
 test("a wide rule overrides the type of a narrow one before it", async () => {
-  const files = withText("./a.txt?raw", `{ test: /txt$/, resourceQuery: /raw/, ${SOURCE} }`, `{ test: /txt$/, type: "asset/inline" }`);
+  const files = withText(
+    "./a.txt?raw",
+    `{ test: /txt$/, resourceQuery: /raw/, ${SOURCE} }`,
+    `{ test: /txt$/, type: "asset/inline" }`,
+  );
   expect((await mend(files, "type-overridden", "the last type wins")).logs).toEqual(["some words"]);
 });
 

@@ -32,4 +32,3 @@ export function variantsOf(input: RuleInput, rule: Rule): RuleInput[] {
   }) as Partial<RuleInput>;
   return [...changes, together].map((change) => ({ ...input, ...change }));
 }
-

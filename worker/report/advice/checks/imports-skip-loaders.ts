@@ -7,12 +7,19 @@ import { setOption } from "../use-list";
 export function* importsSkipLoaders(scene: Scene) {
   for (const { issuer, target } of scene.links) {
     const [own, imported] = [issuer, target].map(({ built }) => built.recipe.job);
-    if (own?.loaders[0]?.name !== "css-loader" || imported?.loaders.length !== 1 || imported.loaders[0].name !== "css-loader") continue;
+    if (
+      own?.loaders[0]?.name !== "css-loader" ||
+      imported?.loaders.length !== 1 ||
+      imported.loaders[0].name !== "css-loader"
+    )
+      continue;
     const count = own.loaders.findIndex(({ name }) => name === "postcss-loader");
     const { options } = own.loaders[0];
     if (count < 0 || isInPackage(target.built) || (options && "importLoaders" in Object(options))) continue;
     // style-loader asks for the file again, so the rule is known only to the first request.
-    const loader = [issuer, issuer.issuer].flatMap((each) => each?.built.recipe.job?.loaders ?? []).find(({ name, rule }) => rule && name === "css-loader");
+    const loader = [issuer, issuer.issuer]
+      .flatMap((each) => each?.built.recipe.job?.loaders ?? [])
+      .find(({ name, rule }) => rule && name === "css-loader");
     if (!loader) continue;
     yield {
       code: "imports-skip-loaders",

@@ -99,7 +99,9 @@ export function* loaderAgainstType(scene: Scene) {
     const wantsText = job.type === "asset/source" && job.loaders[0]?.rule !== typing;
     if (!job.loaders.length || (CODE_FILE.test(job.resource.path) && !wantsText)) continue;
     const fate = FATES.find(([type]) => type.test(job.type))?.[1];
-    const isScript = CODE_FILE.test(job.resource.path) ? decodeText(module.built.loaded.content ?? "") !== textOf(scene, module) : gaveScript(module, 0);
+    const isScript = CODE_FILE.test(job.resource.path)
+      ? decodeText(module.built.loaded.content ?? "") !== textOf(scene, module)
+      : gaveScript(module, 0);
     if (fate && isScript) yield scriptMisread(scene, sample, fate);
     else if (!fate && !isScript && module.built.findings.errors.some(({ code }) => code === "parse-failed"))
       yield notScript(scene, sample);

@@ -6,9 +6,14 @@ import { perBuilt } from "../survey";
 /** A line that is not indented, so neither guarded nor in a function. */
 const commonJsIn = perBuilt(({ loaded, recipe }) => {
   const code = decodeText(loaded.content ?? "").replace(/\/\*[^]*?\*\/|`(?:\\.|[^`\\])*`/g, "");
-  if (/createRequire|\b(?:const|let|var|function|import) (?:module|require)\b/.test(code)) return undefined;
+  // The file may have a `module` or `require` of its own, as bundles do around the CommonJS in them.
+  if (/createRequire|[(,]\s*module\s*[,)]|\b(?:const|let|var|function|import) (?:module|require)\b/.test(code))
+    return undefined;
   const assigned = /(?:^|;\s?)(module\.exports)\b[\w.]*\s*=[^=]/m.exec(code)?.[1];
-  return assigned ?? (recipe.type === "javascript/esm" ? /^(?:(?:const|let|var) [^=]*= *)?(require)\(/m.exec(code)?.[1] : undefined);
+  return (
+    assigned ??
+    (recipe.type === "javascript/esm" ? /^(?:(?:const|let|var) [^=]*= *)?(require)\(/m.exec(code)?.[1] : undefined)
+  );
 });
 
 /** CommonJS in an ES module builds without a word, and throws when it runs. */

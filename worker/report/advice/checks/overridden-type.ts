@@ -1,5 +1,6 @@
 import { fixOf } from "../../../config/edits";
 import { MATCHED } from "../../../rules/match";
+import type { Rule } from "../../../rules/rule";
 import { atRule, nameOf, type Scene } from "../scene";
 import { takes, variantsOf } from "../variants";
 
@@ -10,13 +11,18 @@ export function* overriddenType(scene: Scene) {
     if (!samples.length || samples.some(({ job }) => job.type === rule.raw.type)) continue;
     const [{ module, match, job }] = samples;
     const winner = match.matched.findLast(({ raw }) => raw.type)!;
-    if (winner.raw.type !== job.type || variantsOf(match.input, rule).some((input) => takes(rule, input) && !takes(winner, input))) continue;
+    const variants = [...variantsOf(match.input, rule), ...variantsOf(match.input, winner)];
+    const takesMore = (one: Rule, other: Rule) => variants.some((input) => takes(one, input) && !takes(other, input));
+    if (winner.raw.type !== job.type || takesMore(rule, winner) || !takesMore(winner, rule)) continue;
     yield {
       code: "type-overridden",
       message: `${rule.path} gives ${nameOf(scene, module)} the type "${rule.raw.type}", but ${winner.path} matches too and makes it "${job.type}". Every rule that matches applies, and the last type wins: put the narrower rule last, or both in a oneOf.`,
       ...atRule(scene, rule),
       module: module.key,
-      fix: winner.parent === rule.parent ? fixOf("Move the wider rule first", scene.editor.moveBefore(winner.path, rule.path)) : undefined,
+      fix:
+        winner.parent === rule.parent
+          ? fixOf("Move the wider rule first", scene.editor.moveBefore(winner.path, rule.path))
+          : undefined,
     };
   }
 }

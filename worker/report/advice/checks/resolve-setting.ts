@@ -37,13 +37,20 @@ function extensions({ scene, request, resolver, fileWith }: Miss): Remedy {
   const dotless = given?.indexOf(extension.slice(1)) ?? -1;
   const path = "resolve.extensions";
   if (dotless >= 0)
-    return { path, message: `${path} has "${given![dotless]}" without its dot. Write ${code}.`, fix: fixOf(`Write ${code}`, editor.replace(childPath(path, dotless), code)) };
+    return {
+      path,
+      message: `${path} has "${given![dotless]}" without its dot. Write ${code}.`,
+      fix: fixOf(`Write ${code}`, editor.replace(childPath(path, dotless), code)),
+    };
   const isOld = /[14]/.test(config.origin.dialect);
   const kept = (isOld ? resolver.options.extensions! : ["..."]).map((each) => editor.quote(each));
   return {
     path,
     message: `'${request}' would find ${shortPath(scene, file)} if ${code} were in ${path}.${given && !given.includes("...") ? " A list of your own replaces the default one." : ""}`,
-    fix: fixOf(`Add ${code} to ${path}`, given ? editor.append(path, code) : setOption(scene, "extensions", `[${[...kept, code].join(", ")}]`)),
+    fix: fixOf(
+      `Add ${code} to ${path}`,
+      given ? editor.append(path, code) : setOption(scene, "extensions", `[${[...kept, code].join(", ")}]`),
+    ),
   };
 }
 
@@ -69,7 +76,8 @@ function alias({ scene, request, resolver, fileWith }: Miss): Remedy {
     const message = `The alias "${used.key}" is relative, so it is read from each importing file's folder, and not from the config's. Write ${code}.`;
     return { path, message, fix: fixOf(`Write ${code}`, editor.replace(path, code)) };
   }
-  if (request === used.name || !fileWith({ alias: { ...(config.resolve.alias as object), [used.key]: [] } })) return undefined;
+  if (request === used.name || !fileWith({ alias: { ...(config.resolve.alias as object), [used.key]: [] } }))
+    return undefined;
   const exact = editor.quote(`${used.name}$`);
   const message = `The alias "${used.key}" also takes '${request}', which would be found without it. Write ${exact} to replace only the name itself.`;
   return { path, message, fix: fixOf(`Write ${exact}`, editor.rename(path, exact)) };
@@ -77,19 +85,32 @@ function alias({ scene, request, resolver, fileWith }: Miss): Remedy {
 
 function fallback({ scene, request, resolver }: Miss): Remedy {
   const { editor, config } = scene;
-  if (!isBuiltin(request) || /[14]/.test(config.origin.dialect) || resolver.settings.fallback.some((each) => takes(each, request))) return undefined;
+  if (
+    !isBuiltin(request) ||
+    /[14]/.test(config.origin.dialect) ||
+    resolver.settings.fallback.some((each) => takes(each, request))
+  )
+    return undefined;
   const member = `${editor.quote(request)}: false`;
   return {
     path: "resolve.fallback",
     message: `If the code never uses Node's "${request}" in the browser, resolve.fallback: { ${member} } gives it an empty module.`,
-    fix: fixOf(`Leave ${request} empty`, config.resolve.fallback ? editor.append("resolve.fallback", member) : setOption(scene, "fallback", `{ ${member} }`)),
+    fix: fixOf(
+      `Leave ${request} empty`,
+      config.resolve.fallback
+        ? editor.append("resolve.fallback", member)
+        : setOption(scene, "fallback", `{ ${member} }`),
+    ),
   };
 }
 
 function* failedRequests({ compilation: { graph, findings } }: Scene) {
   const keys = new Set(findings.errors.filter(({ code }) => code === "module-not-found").map(({ module }) => module));
-  const failed = (issuer: Module | undefined, dependencies: Module["built"]["parsed"]["dependencies"], targets: Module["targets"]) =>
-    dependencies.filter(({ context }, i) => !targets[i] && !context).map((dependency) => ({ issuer, dependency }));
+  const failed = (
+    issuer: Module | undefined,
+    dependencies: Module["built"]["parsed"]["dependencies"],
+    targets: Module["targets"],
+  ) => dependencies.filter(({ context }, i) => !targets[i] && !context).map((dependency) => ({ issuer, dependency }));
   for (const key of keys) {
     const issuer = graph.modules.get(key ?? "");
     if (issuer) yield* failed(issuer, issuer.built.parsed.dependencies, issuer.targets);
@@ -112,6 +133,13 @@ export function* resolveSetting(scene: Scene): Iterable<Diagnostic> {
     };
     const miss = { scene, request, resolver, fileWith };
     const remedy = extensions(miss) ?? modules(miss) ?? alias(miss) ?? fallback(miss);
-    if (remedy) yield { code: "resolve-setting", message: remedy.message, ...scene.editor.source.placeOf(remedy.path), module: issuer?.key, fix: remedy.fix };
+    if (remedy)
+      yield {
+        code: "resolve-setting",
+        message: remedy.message,
+        ...scene.editor.source.placeOf(remedy.path),
+        module: issuer?.key,
+        fix: remedy.fix,
+      };
   }
 }

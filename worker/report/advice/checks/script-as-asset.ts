@@ -7,7 +7,13 @@ export function* scriptAsAsset(scene: Scene) {
   for (const { issuer, index, target } of scene.links) {
     const { category, request } = issuer.built.parsed.dependencies[index];
     const { job } = target.built.recipe;
-    if (category !== "url" || job?.type !== "asset/resource" || !CODE_FILE.test(job.resource.path) || isInPackage(target.built)) continue;
+    if (
+      category !== "url" ||
+      job?.type !== "asset/resource" ||
+      !CODE_FILE.test(job.resource.path) ||
+      isInPackage(target.built)
+    )
+      continue;
     const hasImports = /^import\b[^;]*?["']/m.test(decodeText(target.built.loaded.content ?? ""));
     if (!hasImports && (/\.[cm]?js$/.test(job.resource.path) || job.loaders.length)) continue;
     yield {

@@ -62,7 +62,10 @@ function undoesInclude({ scene, rule, value, path, matcher, inputs }: Leaf<strin
   for (const included of leavesOf(rule.raw.include, `${rule.path}.include`)) {
     const input = inputs.find(({ resource }) => covers(included.value, resource) && covers(value, resource));
     if (input && covers(value, typeof included.value === "string" ? `${included.value}/` : included.value.source))
-      return { why: `${path} takes away what ${included.path} adds, such as ${shortPath(scene, input.resource)}: all conditions must hold, so exclude wins. With that include, leave exclude out.`, fix: rule.raw.exclude === value ? fixOf("Remove exclude", scene.editor.remove(path)) : undefined };
+      return {
+        why: `${path} takes away what ${included.path} adds, such as ${shortPath(scene, input.resource)}: all conditions must hold, so exclude wins. With that include, leave exclude out.`,
+        fix: rule.raw.exclude === value ? fixOf("Remove exclude", scene.editor.remove(path)) : undefined,
+      };
   }
   return undefined;
 }

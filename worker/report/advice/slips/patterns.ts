@@ -26,9 +26,20 @@ function queryInTest(leaf: Leaf<RegExp>): Found {
 
 function queryElsewhere({ scene, value, path, matcher }: Leaf<RegExp>): Found {
   if (!matcher.negated && matcher.property !== "issuer") return undefined;
-  const input = scene.samples.map(({ match }) => match.input).find(({ resource, resourceQuery }) => resourceQuery && finds(value, resource + resourceQuery) && !finds(value, resource));
-  const remedy = matcher.negated ? "Use resourceQuery: { not: … }." : "Give the importer a layer, and test issuerLayer.";
-  return input && { why: `${path} is tested against a path without its query, so it never sees the "${input.resourceQuery}" of ${shortPath(scene, input.resource)}. ${remedy}` };
+  const input = scene.samples
+    .map(({ match }) => match.input)
+    .find(
+      ({ resource, resourceQuery }) =>
+        resourceQuery && finds(value, resource + resourceQuery) && !finds(value, resource),
+    );
+  const remedy = matcher.negated
+    ? "Use resourceQuery: { not: … }."
+    : "Give the importer a layer, and test issuerLayer.";
+  return (
+    input && {
+      why: `${path} is tested against a path without its query, so it never sees the "${input.resourceQuery}" of ${shortPath(scene, input.resource)}. ${remedy}`,
+    }
+  );
 }
 
 function anchoredAtRoot(leaf: Leaf<RegExp>): Found {
