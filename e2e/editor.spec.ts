@@ -1,3 +1,4 @@
+import { decodeLink } from "../src/project/links";
 import { built, editorInput, editorLines, goTo, openProject, replaceText, showTab } from "./page";
 import { expect, test } from "./site";
 
@@ -128,4 +129,20 @@ test("options, their values and paths complete, and an option has help", async (
   await expect(suggested).toContainText("shout.js");
   await page.keyboard.press("Tab");
   await expect(editorLines(page)).toContainText('import a from "../shout.js";');
+});
+
+test("typing keeps a file's line endings and byte-order mark, and a package's file is read-only", async ({ page }) => {
+  const index = '\ufeffimport "lodash-es/noop.js";\r\n';
+  await openProject(page, { "webpack.config.js": CONFIG, "src/index.js": index });
+  await goTo(page, "src/index.js:1:12");
+  await page.keyboard.press("F12");
+  await expect(editorLines(page)).toContainText("function noop");
+  await page.keyboard.type("x");
+  await expect(page.getByText("This file belongs to a package").first()).toBeVisible();
+
+  await goTo(page, "src/index.js:2");
+  await page.keyboard.type("1\n");
+  await page.getByRole("button", { name: "Share", exact: true }).click();
+  const link = await page.getByRole("textbox", { name: "Link" }).inputValue();
+  expect(decodeLink(new URL(link).hash).files).toEqual({ "webpack.config.js": CONFIG, "src/index.js": `${index}1\r\n` });
 });
