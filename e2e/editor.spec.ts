@@ -144,5 +144,8 @@ test("typing keeps a file's line endings and byte-order mark, and a package's fi
   await page.keyboard.type("1\n");
   await page.getByRole("button", { name: "Share", exact: true }).click();
   const link = await page.getByRole("textbox", { name: "Link" }).inputValue();
-  expect(decodeLink(new URL(link).hash).files).toEqual({ "webpack.config.js": CONFIG, "src/index.js": `${index}1\r\n` });
+  expect(decodeLink(new URL(link).hash).files).toEqual({
+    "webpack.config.js": CONFIG,
+    "src/index.js": `${index}1\r\n`,
+  });
 });

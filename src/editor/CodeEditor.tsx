@@ -104,5 +104,6 @@ export default function CodeEditor({ path, foreignText }: { path: string; foreig
     editor.focus();
   }, [editor, path, request]);
 
-  return <div ref={container} className="editor-code" />;
+  // Monaco puts its menus beside the editor, where only this class gives them the theme's colours.
+  return <div ref={container} className="editor-code monaco-component" />;
 }

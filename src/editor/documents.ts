@@ -20,7 +20,7 @@ const documents = new Map<string, Document>();
 const BOM = "\ufeff";
 let following = false;
 
-export const uriOf = (path: string): monaco.Uri => monaco.Uri.from({ scheme: "project", path: `/${path}` });
+const uriOf = (path: string): monaco.Uri => monaco.Uri.from({ scheme: "project", path: `/${path}` });
 export const pathOf = (uri: monaco.Uri): string => uri.path.slice(1);
 export const openDocuments = (): Iterable<Document> => documents.values();
 

@@ -98,7 +98,7 @@ function SideBySide({ lesson }: { lesson: boolean }) {
       parts={[
         treeShown && partOf("files", "9rem", "15rem"),
         { id: "source", min: "14rem", content: <Split id="source" vertical parts={source} /> },
-        { id: "result", min: "18rem", size: "48%", content: <Split id="result" vertical parts={result} /> },
+        { id: "result", min: "18rem", size: "46%", content: <Split id="result" vertical parts={result} /> },
       ]}
     />
   );

@@ -1,7 +1,7 @@
 import type { ImportAccount } from "../../../worker/api";
 import { useBuild } from "../../state/building";
 import { reveal, select } from "../../state/workspace";
-import { isBuilt, type Model, pathOf, uriOf } from "../documents";
+import { isBuilt, type Model, pathOf } from "../documents";
 import { monaco } from "../monaco";
 import { code, link, markdown } from "./markdown";
 
@@ -41,23 +41,22 @@ monaco.languages.registerHoverProvider(
   },
 );
 
-monaco.languages.registerDefinitionProvider(
-  { scheme: "project" },
-  {
-    async provideDefinition(model, position) {
-      const found = await importAt(model, position);
-      if (found?.module?.file === undefined) return;
-      const uri = uriOf(found.module.file).with({ query: found.module.key });
-      return [{ uri, range: new monaco.Range(1, 1, 1, 1), originSelectionRange: rangeOf(model, found) }];
-    },
-  },
-);
-
-monaco.editor.registerEditorOpener({
-  openCodeEditor(_, uri) {
-    if (uri.scheme !== "project" || !uri.query) return false;
-    select({ kind: "module", key: uri.query });
-    reveal(pathOf(uri));
-    return true;
-  },
-});
+/** F12 or Ctrl+click on a request opens the file that it resolved to, and selects its module. */
+export function followImports(editor: monaco.editor.IStandaloneCodeEditor): void {
+  const follow = async (position: monaco.Position | null) => {
+    const module = position ? (await importAt(editor.getModel()!, position))?.module : undefined;
+    if (!module) return;
+    select({ kind: "module", key: module.key });
+    if (module.file !== undefined) reveal(module.file);
+  };
+  editor.addAction({
+    id: "packlens.followImport",
+    label: "Open the Requested File",
+    keybindings: [monaco.KeyCode.F12],
+    contextMenuGroupId: "navigation",
+    run: () => follow(editor.getPosition()),
+  });
+  editor.onMouseUp(({ event, target }) => {
+    if (event.leftButton && (event.ctrlKey || event.metaKey)) void follow(target.position);
+  });
+}

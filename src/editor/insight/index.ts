@@ -1,11 +1,12 @@
 // What the editor knows from the build.
-import "./imports";
+
 import "./insight.css";
 import "./options";
 import "./paths";
 import { useBuild } from "../../state/building";
 import { useWorkspace } from "../../state/workspace";
 import type { monaco } from "../monaco";
+import { followImports } from "./imports";
 import { markProblems } from "./problems";
 import { markRules, markSelectedRule, selectRulesOnClick } from "./rules";
 
@@ -17,6 +18,7 @@ export function attachInsight(editor: monaco.editor.IStandaloneCodeEditor): () =
   };
   editor.onDidChangeModel(refresh);
   selectRulesOnClick(editor);
+  followImports(editor);
   const stops = [
     useBuild.subscribe((now, before) => now.report !== before.report && refresh()),
     useWorkspace.subscribe((now, before) => now.view.selection !== before.view.selection && markSelectedRule(editor)),
