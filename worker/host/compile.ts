@@ -39,6 +39,22 @@ function locateSyntaxError(error: unknown, { file, text }: ToolSource): unknown 
   return error;
 }
 
+const IN_ES_MODULES: Record<string, string | undefined> = {
+  module: "export default",
+  exports: "export",
+  require: "import",
+  __dirname: "import.meta.dirname",
+  __filename: "import.meta.filename",
+};
+
+/** Adds the cause to the error that comes of using CommonJS's variables in an ES module. */
+export function explainCommonJsVariable(error: unknown): void {
+  if (!(error instanceof ReferenceError)) return;
+  const instead = IN_ES_MODULES[/^(\w+) is not defined$/.exec(error.message)?.[1] ?? ""];
+  if (typeof instead === "string")
+    error.message += ` in ES module scope. A file is an ES module if it uses import or export, ends in .mjs, or lies under a package.json with "type": "module". Use ${instead}, or write CommonJS in a file that ends in .cjs.`;
+}
+
 /** @param globals the names that the wrapper takes, `__esm` among them */
 export function compile(source: ToolSource, globals: string[]): Compiled {
   try {

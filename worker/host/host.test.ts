@@ -106,7 +106,7 @@ describe("faults are placed", () => {
       "CommonJS under type: module",
       { "webpack.config.js": `module.exports = {}`, "package.json": `{"type":"module"}` },
       { line: 1 },
-      "module is not defined",
+      "module is not defined in ES module scope",
     ],
     [
       "a built-in that browsers lack",

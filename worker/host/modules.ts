@@ -1,7 +1,7 @@
 import { parentOf, relativePath } from "../files/paths";
 import type { FileStore } from "../files/store";
 import { type Resolution, Resolvers } from "../resolve/resolver";
-import { compile, type Compiled, functionFor, type ToolSource } from "./compile";
+import { compile, type Compiled, explainCommonJsVariable, functionFor, type ToolSource } from "./compile";
 import { createBindings, createNamespace, type Namespace, namespaceOf } from "./namespace";
 import { addLookupReads, isInPackage, TOOLS } from "./settings";
 
@@ -191,6 +191,7 @@ export class Modules {
       else this.evaluate(module, text);
     } catch (error) {
       this.forget(file);
+      explainCommonJsVariable(error);
       throw error;
     }
     module.evaluation?.then(
@@ -209,11 +210,15 @@ export class Modules {
     }
   }
 
+  /** "module" or "commonjs", if a file's extension or its package.json says which it is. */
+  declaredTypeOf(file: string): string | undefined {
+    const [extension, letter] = /\.([cm]?)[jt]s$/.exec(file) ?? [];
+    if (letter) return letter === "m" ? "module" : "commonjs";
+    return extension && (this.#host.files.packageOf(parentOf(file))?.data.type as string | undefined);
+  }
+
   #compile(file: string, text: string): Compiled {
-    const isModule =
-      /\.m[jt]s$/.test(file) ||
-      (/\.[jt]s$/.test(file) && this.#host.files.packageOf(parentOf(file))?.data.type === "module");
-    const format = isModule ? "module" : isTypeScript(file) ? "mixed" : "auto";
+    const format = this.declaredTypeOf(file) === "module" ? "module" : isTypeScript(file) ? "mixed" : "auto";
     let known = this.#compiled.get(file);
     if (known?.source.text !== text || known.source.format !== format) {
       const source: ToolSource = { file, text, format };

@@ -12,6 +12,8 @@ export interface ChainLoader {
   fragment: string;
   options: string | Options | null | undefined;
   ident: string | undefined;
+  /** What its extension or its package.json says that it is. */
+  type?: string;
   readonly request: string;
   normal?: LoaderFunction;
   pitch?: LoaderFunction;

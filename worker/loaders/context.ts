@@ -136,7 +136,9 @@ export function createLoaderContext(job: LoaderJob, services: LoaderServices, lo
     },
   };
   const fs = { get: () => host.createRequire(host.root)("fs"), configurable: true };
-  return Object.assign(Object.defineProperty(chain, "fs", fs), members, config.loader as object);
+  // The config's `loader` option adds to the context, but cannot change which module and loader it is about.
+  const added = Object.entries(config.loader ?? {}).filter(([name]) => name !== "context" && !(name in chain));
+  return Object.assign(Object.defineProperty(chain, "fs", fs), members, Object.fromEntries(added) as object);
 }
 
 export type LoaderContext = ReturnType<typeof createLoaderContext>;

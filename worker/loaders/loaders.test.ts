@@ -38,6 +38,16 @@ describe("as in webpack", () => {
     await expectSameAsWebpack(project(telling(expression)));
   });
 
+  test("the config's loader option, and a loader's declared type", async () => {
+    const rule = `{ test: /txt$/, use: "./typed.cjs" }`;
+    await expectSameAsWebpack(
+      project("", {
+        "webpack.config.js": config(`loader: { own: 1, target: "mine", context: "/other" }, module: { rules: [${rule}] }`),
+        "typed.cjs": telling("[this.own, this.target, this.context, this.loaders[0].type]"),
+      }),
+    );
+  });
+
   test("options as a query and as JSON", async () => {
     const index = ["a=1&a=2&b&c=x%20y+z", '{"n":[1]}'].map(
       (query) => `console.log(require('!../loader.js?${query}!./a.txt'));`,

@@ -1,9 +1,9 @@
 import { decodeDataUri, parseDataUri } from "../files/data-uri";
 import type { FileStore } from "../files/store";
 
-/** Loaders that Packlens has itself, under the names that configs use. The real ones need native code. */
+/** Loaders that Packlens has itself, under the names that configs use. The real ones need native code or processes. */
 export const isBuiltinLoader = (name: string): boolean =>
-  name.startsWith("builtin:") || name === "esbuild-loader" || name === "swc-loader";
+  name.startsWith("builtin:") || /^(?:esbuild|swc|thread)-loader$/.test(name);
 
 export function readResource(files: FileStore, path: string): string | Uint8Array | undefined {
   if (path.startsWith("/")) return files.read(path);

@@ -125,6 +125,7 @@ class Run {
     const load = async () => {
       if (isBuiltinLoader(loader.path))
         return (await import("./builtin")).builtinLoader(loader.path, this.#services, this.loaded);
+      loader.type = host.modules.declaredTypeOf(loader.path);
       await mountCompanions(host, loader);
       return host.import(loader.path, this.#reads);
     };

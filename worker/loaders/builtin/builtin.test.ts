@@ -101,6 +101,11 @@ test("builtin:lightningcss-loader lowers CSS", async () => {
   expect(String(output["main.js"])).toContain("a b{color:red}");
 });
 
+test("thread-loader lets the loaders after it run in place", async () => {
+  const files = { "src/index.js": `import text from "thread-loader!raw-loader!./a.txt"; console.log(text)`, "src/a.txt": "A" };
+  expect((await run(files)).logs).toEqual(["A"]);
+});
+
 test("an unknown built-in loader is refused with the known ones", async () => {
   expect((await build(project("builtin:none", {}, "a.js", ""))).errors).toMatchObject([
     { message: expect.stringContaining("builtin:swc-loader") },

@@ -16,6 +16,8 @@ const BUILTIN_LOADERS: Record<string, BuiltinLoader> = {
 
 /** The loader function that goes by a built-in name. */
 export function builtinLoader(name: string, { host }: LoaderServices, loaded: Loaded): unknown {
+  // It only moves the loaders after it to other processes, and their result is the same without that.
+  if (name === "thread-loader") return { pitch() {} };
   if (!Object.hasOwn(BUILTIN_LOADERS, name)) {
     const known = Object.keys(BUILTIN_LOADERS).filter((each) => each.startsWith("builtin:"));
     throw new Error(`There is no such built-in loader. There are ${known.join(" and ")}.`);
