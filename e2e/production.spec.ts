@@ -1,8 +1,9 @@
 import mime from "mime-types";
+import { encodeLink } from "../src/project/links";
 import { PRODUCTION_PROJECT } from "../worker/testing/production-project";
 import { buildWithWebpack } from "./real-webpack";
 import { showTab } from "./page";
-import { openPreview } from "./preview-page";
+
 import { expect, listen, test } from "./site";
 
 const withoutHashes = (names) => names.map((name) => name.replace(/\.[\da-f]{8}\./, ".[hash].")).sort();
@@ -16,12 +17,13 @@ async function buyTwice(shop) {
 
 test("a typical production project logs and emits what it does with real webpack", async ({ page, context }) => {
   test.slow();
-  const [real, { frame, lines }] = await Promise.all([
-    buildWithWebpack(PRODUCTION_PROJECT),
-    openPreview(page, PRODUCTION_PROJECT),
-  ]);
+  await page.goto(`./${encodeLink({ files: PRODUCTION_PROJECT, view: {} })}`);
+  const real = await buildWithWebpack(PRODUCTION_PROJECT);
   expect([...real.errors, ...real.warnings]).toEqual([]);
-  await buyTwice(frame);
+  // Babel, Sass, PostCSS, SVGO and the minifier all start cold.
+  await expect(page.getByRole("status")).toContainText("Built", { timeout: 180_000 });
+  await page.getByRole("button", { name: "Run", exact: true }).click();
+  await buyTwice(page.frameLocator('iframe[title="Preview"]'));
 
   const server = await listen(({ url }, response) => {
     const name = url.slice(1) || "index.html";
@@ -39,7 +41,7 @@ test("a typical production project logs and emits what it does with real webpack
   }
 
   await page.bringToFront();
-  await expect(lines).toHaveText(logs);
+  await expect(page.getByRole("log", { name: "Console" }).locator(".console-text")).toHaveText(logs);
   await showTab(page, "Problems");
   await expect(page.getByRole("region", { name: "Build pane" })).toContainText("No problems");
   await showTab(page, "Output");

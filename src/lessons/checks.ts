@@ -68,10 +68,7 @@ const SENTENCES: [RegExp, Judge][] = [
       ),
   ],
   [/^(\S+) is (not )?in the build$/, (evidence, path, not) => modulesAt(evidence, path).length > 0 === !not],
-  [
-    /^(\S+) is in no chunk$/,
-    async (evidence, path) => modulesAt(evidence, path).length > 0 && !(await chunksOf(evidence, path)).length,
-  ],
+  [/^(\S+) is in no chunk$/, async (evidence, path) => !(await chunksOf(evidence, path)).length],
   [
     /^(\S+) is only in the chunk (\S+)$/,
     async (evidence, path, name) => (await chunksOf(evidence, path)).map((chunk) => chunk.name).join() === name,

@@ -5,7 +5,8 @@ import { fetchResource } from "../client/resources";
 import type { Stock } from "./install/tree";
 
 /** What runs webpack or stands for native code, and so has no use here, beside the packages that have built-in versions. */
-const NOT_NEEDED = /^(?:webpack-(?:cli|dev-server)|@rspack\/(?:cli|dev-server)|(?:esbuild|swc|thread)-loader|@swc\/core)$/;
+const NOT_NEEDED =
+  /^(?:webpack-(?:cli|dev-server)|@rspack\/(?:cli|dev-server)|(?:esbuild|swc|thread)-loader|@swc\/core)$/;
 
 let loading: Promise<Map<string, string>> | undefined;
 

@@ -49,6 +49,12 @@ describe("modules", () => {
     });
   });
 
+  test("a tool that sets process on its own copy of the global object leaves the real one alone", async () => {
+    const real = process;
+    expect(await valueOf(`Object.assign(Object.create(globalThis), { process }).process.cwd()`)).toBe("/project");
+    expect(process === real).toBe(true);
+  });
+
   test("an import() hidden in new Function works", async () => {
     const hidden = `(await new Function("id", "return import(id)")("/project/a.mjs")).default`;
     expect(await valueOf(hidden, { "a.mjs": "export default 1" })).toBe(1);

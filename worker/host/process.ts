@@ -9,8 +9,18 @@ function quiet<T extends object>(target: T): T {
   return Object.assign(target, methods, { emit: () => false, listeners: () => [], listenerCount: () => 0 });
 }
 
+/**
+ * Sass sets `process` on an object that inherits from the global one. Node's global has a setter of that name, which
+ * would take the assignment and replace the real process for the whole thread. A plain property does not.
+ */
+function protectRealProcess(): void {
+  if (Object.getOwnPropertyDescriptor(globalThis, "process")?.configurable)
+    Object.defineProperty(globalThis, "process", { value: globalThis.process, writable: true });
+}
+
 /** The `process` that tools see. It poses as Node, because tools that detect a browser take paths that need a DOM. */
 export function createProcess(root: string, callers: Callers, output: Console) {
+  protectRealProcess();
   const stream = (fd: number, print: (text: string) => void) =>
     quiet({ fd, isTTY: false, columns: 80, write: (text: unknown) => (print(String(text).replace(/\n$/, "")), true) });
   const nanoseconds = () => BigInt(Math.round(performance.now() * 1e6));

@@ -42,7 +42,9 @@ describe("as in webpack", () => {
     const rule = `{ test: /txt$/, use: "./typed.cjs" }`;
     await expectSameAsWebpack(
       project("", {
-        "webpack.config.js": config(`loader: { own: 1, target: "mine", context: "/other" }, module: { rules: [${rule}] }`),
+        "webpack.config.js": config(
+          `loader: { own: 1, target: "mine", context: "/other" }, module: { rules: [${rule}] }`,
+        ),
         "typed.cjs": telling("[this.own, this.target, this.context, this.loaders[0].type]"),
       }),
     );

@@ -102,7 +102,10 @@ test("builtin:lightningcss-loader lowers CSS", async () => {
 });
 
 test("thread-loader lets the loaders after it run in place", async () => {
-  const files = { "src/index.js": `import text from "thread-loader!raw-loader!./a.txt"; console.log(text)`, "src/a.txt": "A" };
+  const files = {
+    "src/index.js": `import text from "thread-loader!raw-loader!./a.txt"; console.log(text)`,
+    "src/a.txt": "A",
+  };
   expect((await run(files)).logs).toEqual(["A"]);
 });
 
