@@ -6,11 +6,13 @@
  * for. Its hash then covers its own draft and those of all the files that it leads to. Nothing is drafted or hashed until
  * a name needs it.
  */
+import { Buffer } from "buffer";
 import type { Chunk } from "../chunks/chunk";
 import { canBeInitial, runtimesOf } from "../chunks/query";
 import type { NameTemplate, Options, Output, PathData } from "../config/types";
 import { encodeDigest, Hash } from "../files/hash";
 import { joinPath, parentOf, relativePath } from "../files/paths";
+import { bytesOf } from "../files/text";
 import { textOf } from "../modules/code";
 import type { Emission, FileType, Names } from "./emission";
 import { fileName } from "./names";
@@ -35,6 +37,15 @@ export function digestOf(contents: Iterable<string | Uint8Array>, output: Output
   const hash = new Hash(output.hashFunction).update(output.hashSalt ?? "");
   for (const content of contents) hash.update(content);
   return hash.digest();
+}
+
+function digestOfParts(parts: Part[], output: Output): Uint8Array {
+  const digests = parts.map((part) =>
+    typeof part === "string"
+      ? bytesOf(part)
+      : (part.digest ??= part.parts ? digestOfParts(part.parts, output) : digestOf([textOf(part.code)], output)),
+  );
+  return digestOf([Buffer.concat(digests)], output);
 }
 
 function templateOf(chunk: Chunk, type: FileType, output: Output): NameTemplate {
@@ -138,7 +149,7 @@ class ChunkHashes implements Hashes {
   #draftOf(chunk: Chunk, type: FileType): Draft {
     let draft = this.#drafts[type].get(chunk);
     if (draft) return draft;
-    const { config, cache } = this.#emission;
+    const { config } = this.#emission;
     const reads: Draft["reads"] = [];
     let readsFullHash = false;
     const blank = "0".repeat(config.output.hashDigestLength);
@@ -147,10 +158,7 @@ class ChunkHashes implements Hashes {
       full: () => ((readsFullHash = true), blank),
     };
     const parts = this.#render(chunk, type, { ...this.#emission, names: namesWith(blanks, this.#emission) });
-    const digests = parts.map((part) =>
-      typeof part === "string" ? part : cache.get(part, [], () => digestOf([textOf(part.code)], config.output)),
-    );
-    draft = { digest: digestOf(digests, config.output), reads, readsFullHash };
+    draft = { digest: digestOfParts(parts, config.output), reads, readsFullHash };
     this.#drafts[type].set(chunk, draft);
     return draft;
   }

@@ -38,7 +38,8 @@ export function inlinableEntryOf(
     SEES_ALL_MODULES.some((member) => needs.has(member))
   )
     return undefined;
-  return isRequiredIn(reachable, entry, chunk) ? undefined : entry;
+  // For as long as the chunk lives, no edge changes.
+  return emission.cache.get(chunk.entryModules, [entry], () => isRequiredIn(reachable, entry, chunk)) ? undefined : entry;
 }
 
 /** @param isolated whether other code in the chunk must be kept from the entry's variables */

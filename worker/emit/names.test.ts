@@ -21,8 +21,8 @@ describe("hashes", () => {
   };
 
   /** The chunks whose file gets another name through an edit. */
-  async function renamedBy(edit, options, mode = "development") {
-    const bundler = await open({ ...files, "webpack.config.js": config(options) }, { mode });
+  async function renamedBy(edit, options, mode = "development", more = {}) {
+    const bundler = await open({ ...files, ...more, "webpack.config.js": config(options) }, { mode });
     const namesOf = async () => (await bundler.build()).assets.map(({ name }) => name);
     const before = await namesOf();
     await bundler.write(edit);
@@ -44,6 +44,13 @@ describe("hashes", () => {
       ]);
     },
   );
+
+  test("the order of imports changes no other chunk", async () => {
+    const importing = (first, second) => ({ "src/index.js": `import "./${first}.js"; import "./${second}.js";` });
+    const group = '{ test: /[ab]\\.js/, name: "shared", chunks: "all", enforce: true }';
+    const options = `${named("contenthash")}, optimization: { splitChunks: { cacheGroups: { shared: ${group} } } }`;
+    expect(await renamedBy(importing("b", "a"), options, "development", importing("a", "b"))).toEqual(["main"]);
+  });
 
   test("[fullhash] changes for all", async () => {
     expect(await renamedBy(change, named("fullhash"))).toEqual(["a", "b", "main"]);

@@ -6,6 +6,10 @@ import type { Code } from "../modules/module";
 export interface Measured {
   code: Code;
   size: number;
+  /** What it was joined from, so that only new parts need hashing. */
+  parts?: Part[];
+  /** Filled in on first use. */
+  digest?: Uint8Array;
 }
 
 /** A piece of an output file. */
@@ -13,10 +17,14 @@ export type Part = string | Measured;
 
 export const measure = (code: Code): Measured => ({ code, size: byteLength(textOf(code)) });
 
-export const codeOf = (part: Part): Code => (typeof part === "string" ? part : part.code);
+
 
 export function joinParts(parts: Part[]): Measured {
   let size = 0;
-  for (const part of parts) size += typeof part === "string" ? byteLength(part) : part.size;
-  return { code: joinCode(parts.map(codeOf)), size };
+  const codes: Code[] = [];
+  for (const part of parts) {
+    size += typeof part === "string" ? byteLength(part) : part.size;
+    codes.push(typeof part === "string" ? part : part.code);
+  }
+  return { code: joinCode(codes), size, parts };
 }

@@ -79,3 +79,12 @@ test("eval names each module, whatever its file is called", async () => {
   expect(logs).toEqual(["ran"]);
   expect(String(output["main.js"])).toContain("sourceURL=webpack:///./src/a%20b%E2%80%A8.js?");
 });
+
+test("a module that reads import.meta stays out of eval", async () => {
+  const { output } = await build({
+    "src/index.js": "console.log(__dirname);",
+    "webpack.config.js": config('devtool: "eval", target: "node20", experiments: { outputModule: true }'),
+  });
+  expect(String(output["main.mjs"])).toContain("import.meta");
+  expect(String(output["main.mjs"])).not.toMatch(/eval\(.*import\.meta/);
+});

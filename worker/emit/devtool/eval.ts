@@ -39,6 +39,8 @@ export function wrapInEval(
   const { type, job, label } = module.built.recipe;
   if (!output.javascript || type === "external" || !appliesTo(devtool, job?.resource.path ?? label)) return;
   const { code } = output.javascript;
+  // What `eval` runs is a script, even in an ES module.
+  if (input.config.output.module && textOf(code).includes("import.meta")) return;
   let text = literal(`${textOf(code)}\n${footerOf(code, module, chunk, devtool, input)}\n`);
   if (input.config.output.trustedTypes) {
     output.needs.add(RUNTIME.trustedScript);

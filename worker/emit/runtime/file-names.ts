@@ -1,6 +1,9 @@
 import type { Chunk } from "../../chunks/chunk";
+import { compare } from "../../chunks/id-schemes";
 import { literal } from "../../syntax/literals";
 import type { FileType, Runtime } from "../emission";
+
+const byId = (chunks: Iterable<Chunk>) => [...chunks].sort((a, b) => compare(a.id, b.id));
 
 /** An expression for the file of the chunk `chunkId`. Names that only wrap the id in the same way need no table. */
 function fileExpression(files: Map<Chunk["id"], string>): string {
@@ -22,11 +25,11 @@ function fileExpression(files: Map<Chunk["id"], string>): string {
 
 /** A function from a chunk's id to its file of one type. */
 export function fileNameFunction(chunks: Iterable<Chunk>, type: FileType, runtime: Runtime): string {
-  const having = [...chunks].filter((chunk) => runtime.contentsOf(chunk).types.includes(type));
+  const having = byId(chunks).filter((chunk) => runtime.contentsOf(chunk).types.includes(type));
   const files = new Map(having.map((chunk) => [chunk.id, runtime.names.fileOf(chunk, type)]));
   return `function (chunkId) {\n  return ${fileExpression(files)};\n}`;
 }
 
 /** An object literal with the same value for each of some chunks. */
 export const chunkTable = (chunks: Iterable<Chunk>, value: string): string =>
-  `{ ${Array.from(chunks, ({ id }) => `${literal(id)}: ${value}`).join(", ")} }`;
+  `{ ${byId(chunks).map(({ id }) => `${literal(id)}: ${value}`).join(", ")} }`;
