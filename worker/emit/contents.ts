@@ -104,7 +104,8 @@ export function gatherContents(input: EmitInput, generate: Generator, assets: As
     chunk.auxiliaryFiles = [...new Set(files.map(({ name }) => name))];
 
     const styled = notable.filter((_, i) => outputs[i].css !== undefined);
-    const types: Contents["types"] = scripts.length || chunk.hasRuntime || chunk.entryModules.length ? ["javascript"] : [];
+    const types: Contents["types"] =
+      scripts.length || chunk.hasRuntime || chunk.entryModules.length ? ["javascript"] : [];
     if (styled.length) types.push("css");
     const styles = styled.length ? orderStyles(chunk, styled, input) : [];
     contents.set(chunk, { scripts, styles, needs, hoisted: new Set(outputs.flatMap(({ hoisted }) => hoisted)), types });

@@ -39,7 +39,9 @@ export function inlinableEntryOf(
   )
     return undefined;
   // For as long as the chunk lives, no edge changes.
-  return emission.cache.get(chunk.entryModules, [entry], () => isRequiredIn(reachable, entry, chunk)) ? undefined : entry;
+  return emission.cache.get(chunk.entryModules, [entry], () => isRequiredIn(reachable, entry, chunk))
+    ? undefined
+    : entry;
 }
 
 /** @param isolated whether other code in the chunk must be kept from the entry's variables */

@@ -54,6 +54,7 @@ test.each([
   [
     "three functions of lodash-es",
     'import { cloneDeep, debounce, groupBy } from "lodash-es"; console.log(typeof debounce, cloneDeep(groupBy([1], String)));',
+    ["function", { 1: [1] }],
   ],
   [
     "a React app",
@@ -63,13 +64,14 @@ test.each([
     const App = () => createElement("p", null, useState("shown")[0]);
     flushSync(() => createRoot(document.getElementById("root")).render(createElement(App)));
     console.log(document.body.textContent);`,
+    "shown",
   ],
 ])(
   "%s is at most 10% larger than webpack's",
-  async (_, source) => {
+  async (_, source, logged) => {
     const files = { "src/index.js": source };
     const [ours, theirs] = await Promise.all([run(files, production), runWithWebpack(files, production)]);
-    expect(ours.logs).toEqual(theirs.logs);
+    expect(ours.logs).toEqual([logged]);
     expect(ours.output["main.js"].length / theirs.output["main.js"].length).toBeLessThanOrEqual(1.1);
   },
   240_000,

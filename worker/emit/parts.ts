@@ -17,8 +17,6 @@ export type Part = string | Measured;
 
 export const measure = (code: Code): Measured => ({ code, size: byteLength(textOf(code)) });
 
-
-
 export function joinParts(parts: Part[]): Measured {
   let size = 0;
   const codes: Code[] = [];

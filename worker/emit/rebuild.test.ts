@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { build, config, open, outputOf } from "../testing/build";
 
 const files = {
-  "src/index.js": 'import { text } from "./leaf.js"; import "./a.css"; import("./page.js").then(() => console.log(text));',
+  "src/index.js":
+    'import { text } from "./leaf.js"; import "./a.css"; import("./page.js").then(() => console.log(text));',
   "src/leaf.js": 'export const text = ["first"];',
   "src/page.js": 'console.log("page");',
   "src/a.css": "a { margin: 0 }",

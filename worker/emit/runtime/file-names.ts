@@ -32,4 +32,6 @@ export function fileNameFunction(chunks: Iterable<Chunk>, type: FileType, runtim
 
 /** An object literal with the same value for each of some chunks. */
 export const chunkTable = (chunks: Iterable<Chunk>, value: string): string =>
-  `{ ${byId(chunks).map(({ id }) => `${literal(id)}: ${value}`).join(", ")} }`;
+  `{ ${byId(chunks)
+    .map(({ id }) => `${literal(id)}: ${value}`)
+    .join(", ")} }`;
