@@ -1,4 +1,4 @@
-import type { Options } from "../config/types";
+import { GIVES_WAY, type Options } from "../config/types";
 import { joinResource, splitResource } from "../files/paths";
 import type { Request } from "../graph/hooks";
 import { issuerPathOf } from "../graph/recipes";
@@ -108,9 +108,13 @@ export function changedRecipe(recipe: Recipe, { resource, loaders }: Pick<Create
   const parts = splitResource(resource);
   const changed = loaders.map((item) => loaderOf(item, job.loaders));
   const file = parts.path.slice(parts.path.lastIndexOf("/") + 1) + parts.query;
+  // A type that only the extension gave, such as native CSS, gives way to loaders.
+  const givesWay = changed.length > 0 && recipe.match?.matched.findLast(({ raw }) => raw.type)?.raw[GIVES_WAY];
+  const type = givesWay ? "javascript/auto" : recipe.type;
   return {
     ...recipe,
+    type,
     key: `${recipe.key}|${[...changed.map(({ name }) => name), file].join("!")}`,
-    job: { ...job, resource: parts, loaders: changed },
+    job: { ...job, type, resource: parts, loaders: changed },
   };
 }

@@ -37,10 +37,13 @@ export const SourceMapDevToolPlugin = mapping("SourceMapDevToolPlugin", {});
 export const EvalSourceMapDevToolPlugin = mapping("EvalSourceMapDevToolPlugin", { eval: true });
 export const EvalDevToolModulePlugin = mapping("EvalDevToolModulePlugin", { eval: true, map: false });
 
-export const HotModuleReplacementPlugin = settingPlugin(
-  "HotModuleReplacementPlugin",
-  (config) => void (config.hot = true),
-);
+/** Entries that connect a page to a dev server, which is the preview's job here. */
+const HOT_CLIENTS = /^(?:webpack\/hot\/(?:(?:only-)?dev-server|poll)|webpack-(?:dev-server|hot-middleware)\/client)\b/;
+
+export const HotModuleReplacementPlugin = settingPlugin("HotModuleReplacementPlugin", (config) => {
+  config.hot = true;
+  for (const entry of Object.values(config.entry)) entry.import = entry.import.filter((request) => !HOT_CLIENTS.test(request));
+});
 export const NoEmitOnErrorsPlugin = optimizing("NoEmitOnErrorsPlugin", { emitOnErrors: false });
 export const LoaderTargetPlugin = settingPlugin(
   "LoaderTargetPlugin",

@@ -70,7 +70,7 @@ function flatten(given: Options): Map<string, unknown> {
 
 function allDefinitionsOf({ config, options }: Setting): Map<string, unknown> {
   const { nodeEnv } = config.optimization;
-  const builtIn: Options = nodeEnv ? { "process.env.NODE_ENV": literal(nodeEnv) } : {};
+  const builtIn: Options = nodeEnv && !config.provided["process.env.NODE_ENV"] ? { "process.env.NODE_ENV": literal(nodeEnv) } : {};
   const env = config.definitions["import.meta.env"];
   if (isImportMetaOn(options, "env") && (env === undefined || isObject(env)))
     builtIn["import.meta.env"] = { ...(nodeEnv && { NODE_ENV: literal(nodeEnv) }), ...importMetaEnvOf(config) };
@@ -141,7 +141,13 @@ export function definitions(setting: Setting): void {
       type: (analysis) => (typeName(analysis) === undefined ? undefined : constant(typeName(analysis))),
     });
   }
-  for (const name of all.keys()) names.allowAliasOfRoot(name, (analysis, node) => analysis.walk(node));
+  // A variable may stand for what holds a definition, as in `var env = process.env`.
+  for (const name of all.keys()) {
+    const keys = name.split(".");
+    const holders = keys.slice(1).map((_, i) => keys.slice(0, i + 1).join("."));
+    for (const holder of holders.filter((each) => !all.has(each) && !/^(?:import\b|typeof )/.test(each)))
+      names.define(holder, {}).meaning.alias ??= (analysis, node) => analysis.walk(node);
+  }
   definePickedMembers(setting, all);
 }
 
