@@ -36,10 +36,18 @@ export class NameTree<A> {
   readonly members = new Map<string, NameTree<A>>();
   meaning: Meaning<A> = {};
 
-  /** Lets a variable stand for the root of a name, as in `(function (p) { p.env.NODE_ENV })(process)`. */
-  allowAliasOfRoot(name: string, keep: (analysis: A, node: Node) => void): void {
-    const root = this.members.get(name.split(".")[0]);
-    if (root && name.includes(".") && !root.meaning.read) root.meaning = { alias: keep, ...root.meaning };
+  /**
+   * Lets a variable stand for what holds a name, as in `var env = process.env` or `(function (p) { p.env.A })(process)`.
+   * @param replaced the names that are code of their own, which a variable holds a copy of
+   */
+  allowAliasesAbove(
+    name: string,
+    keep: (analysis: A, node: Node) => void,
+    replaced: { has(name: string): boolean },
+  ): void {
+    if (/^(?:import\.|typeof )/.test(name)) return;
+    for (let end = name.indexOf("."); end > 0 && !replaced.has(name.slice(0, end)); end = name.indexOf(".", end + 1))
+      this.define(name.slice(0, end), {}).meaning.alias ??= keep;
   }
 
   /** A later meaning adds to an earlier one. The root of `import.meta.url` is "import.meta". */

@@ -281,8 +281,7 @@ export class Walker extends Analysis {
 
   /** The free name that a variable can stand for from here on, as in `var r = require`. */
   #aliasOf(node: Node): FreeName | undefined {
-    const value = decided(this, node);
-    const name = value.type === "Identifier" ? this.freeNameOf(value) : undefined;
+    const name = this.freeNameOf(decided(this, node));
     return name?.meaning.alias && name.meaning.alias(this, node) !== false ? name : undefined;
   }
 

@@ -25,14 +25,21 @@ test("DefinePlugin, EnvironmentPlugin and ProvidePlugin", async () => {
 test("a definition is found through a variable, and a provided name wins over the mode's", async () => {
   const { logs } = await same(
     `new webpack.DefinePlugin({ "self.settings.port": 80 }), new webpack.ProvidePlugin({ "process.env.NODE_ENV": at("src/word.js") })`,
-    { "src/index.js": `var settings = self.settings; console.log(settings.port, process.env.NODE_ENV);`, ...named("word.js") },
+    {
+      "src/index.js": `import { kept } from "./kept"; var settings = self.settings; console.log(settings.port, process.env.NODE_ENV, kept);`,
+      "src/kept.js": `self.settings = "kept"; export const kept = self.settings;`,
+      ...named("word.js"),
+    },
   );
-  expect(logs).toEqual(["80 word.js"]);
+  expect(logs).toEqual(["80 word.js kept"]);
 });
 
 test("HotModuleReplacementPlugin leaves the dev server's own entries to the preview", async () => {
   const entry = `entry: ["webpack-dev-server/client?http://localhost:8080", "webpack/hot/only-dev-server", "./src"]`;
-  const { logs } = await run({ "webpack.config.js": withPlugins("new webpack.HotModuleReplacementPlugin()", entry), "src/index.js": "console.log(typeof module.hot.accept);" });
+  const { logs } = await run({
+    "webpack.config.js": withPlugins("new webpack.HotModuleReplacementPlugin()", entry),
+    "src/index.js": "console.log(typeof module.hot.accept);",
+  });
   expect(logs).toEqual(["function"]);
 });
 

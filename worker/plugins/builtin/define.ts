@@ -51,7 +51,10 @@ export function define(compiler: Compiler, definitions: Options): void {
 
 /** A module that is still being parsed has no more than its resource, its layer and its folder. */
 const asModule = (known: Options) =>
-  Object.setPrototypeOf({ ...known, identifier: () => known.resource, nameForCondition: () => known.resource }, NormalModule.prototype) as object;
+  Object.setPrototypeOf(
+    { ...known, identifier: () => known.resource, nameForCondition: () => known.resource },
+    NormalModule.prototype,
+  ) as object;
 
 export class DefinePlugin extends BuiltInPlugin {
   definitions: Options;
@@ -62,7 +65,12 @@ export class DefinePlugin extends BuiltInPlugin {
     options: true | string[] | RuntimeValueOptions = [],
   ): object {
     const { version } = Object(options) as RuntimeValueOptions;
-    const exec = (info: Options) => compute({ ...info, module: asModule(info.module as Options), version: typeof version === "function" ? version() : version });
+    const exec = (info: Options) =>
+      compute({
+        ...info,
+        module: asModule(info.module as Options),
+        version: typeof version === "function" ? version() : version,
+      });
     return { isRuntimeValue: true, options: typeof version === "function" || options, exec };
   }
 

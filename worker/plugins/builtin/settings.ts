@@ -42,7 +42,8 @@ const HOT_CLIENTS = /^(?:webpack\/hot\/(?:(?:only-)?dev-server|poll)|webpack-(?:
 
 export const HotModuleReplacementPlugin = settingPlugin("HotModuleReplacementPlugin", (config) => {
   config.hot = true;
-  for (const entry of Object.values(config.entry)) entry.import = entry.import.filter((request) => !HOT_CLIENTS.test(request));
+  for (const entry of Object.values(config.entry))
+    entry.import = entry.import.filter((request) => !HOT_CLIENTS.test(request));
 });
 export const NoEmitOnErrorsPlugin = optimizing("NoEmitOnErrorsPlugin", { emitOnErrors: false });
 export const LoaderTargetPlugin = settingPlugin(

@@ -70,7 +70,8 @@ function flatten(given: Options): Map<string, unknown> {
 
 function allDefinitionsOf({ config, options }: Setting): Map<string, unknown> {
   const { nodeEnv } = config.optimization;
-  const builtIn: Options = nodeEnv && !config.provided["process.env.NODE_ENV"] ? { "process.env.NODE_ENV": literal(nodeEnv) } : {};
+  const builtIn: Options =
+    nodeEnv && !config.provided["process.env.NODE_ENV"] ? { "process.env.NODE_ENV": literal(nodeEnv) } : {};
   const env = config.definitions["import.meta.env"];
   if (isImportMetaOn(options, "env") && (env === undefined || isObject(env)))
     builtIn["import.meta.env"] = { ...(nodeEnv && { NODE_ENV: literal(nodeEnv) }), ...importMetaEnvOf(config) };
@@ -141,13 +142,7 @@ export function definitions(setting: Setting): void {
       type: (analysis) => (typeName(analysis) === undefined ? undefined : constant(typeName(analysis))),
     });
   }
-  // A variable may stand for what holds a definition, as in `var env = process.env`.
-  for (const name of all.keys()) {
-    const keys = name.split(".");
-    const holders = keys.slice(1).map((_, i) => keys.slice(0, i + 1).join("."));
-    for (const holder of holders.filter((each) => !all.has(each) && !/^(?:import\b|typeof )/.test(each)))
-      names.define(holder, {}).meaning.alias ??= (analysis, node) => analysis.walk(node);
-  }
+  for (const name of all.keys()) names.allowAliasesAbove(name, (analysis, node) => analysis.walk(node), all);
   definePickedMembers(setting, all);
 }
 

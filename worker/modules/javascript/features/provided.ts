@@ -13,7 +13,8 @@ const membersOf =
 
 /** ProvidePlugin's names: each is imported into the modules that use it. */
 export function providedNames({ names, config }: Setting): void {
-  for (const [name, [request, ...ids]] of Object.entries(config.provided)) {
+  const provided = new Map(Object.entries(config.provided));
+  for (const [name, [request, ...ids]] of provided) {
     const variable = toVariableName(`__provided_${name}__`);
     names.define(name, {
       read(analysis, { node }) {
@@ -35,5 +36,6 @@ export function providedNames({ names, config }: Setting): void {
       call: undefined,
       value: undefined,
     });
+    names.allowAliasesAbove(name, (analysis, node) => analysis.walk(node), provided);
   }
 }

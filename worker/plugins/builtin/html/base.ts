@@ -3,7 +3,7 @@ import { RawSource } from "webpack-sources";
 import type { Options } from "../../../config/types";
 import { Fault, messageOf } from "../../../diagnostics/diagnostic";
 
-import { relativePath } from "../../../files/paths";
+import { relativePath, resolvePath } from "../../../files/paths";
 import { Compilation } from "../../api/compilation";
 import type { Compiler } from "../../api/compiler";
 import { createHooks, type Hook, type HooksOf, isUsed, seriesWaterfall } from "../../api/hooks";
@@ -100,8 +100,16 @@ export abstract class HtmlPlugin extends BuiltInPlugin {
       ({ html } = await through(hooks.beforeEmit, { html }));
     } catch (error) {
       const message = `${this.#name} could not make ${outputName}: ${messageOf(error)}`;
-      const file = error instanceof Fault ? error.diagnostic.file : (error as WebpackError | undefined)?.file;
-      compilation.errors.push(Object.assign(new WebpackError(message), { file }));
+      const { host } = internalsOf(compilation.compiler);
+      const { file, line, column } = (error instanceof Fault ? error.diagnostic : host.placeOf(error)) ?? {};
+      const template =
+        options.template === "auto"
+          ? undefined
+          : resolvePath(compilation.compiler.context, options.template.replace(/^.*!|\?.*$/g, ""));
+      const place = file
+        ? { file, loc: line && { start: { line, column } } }
+        : { file: template && host.files.isFile(template) ? template : undefined };
+      compilation.errors.push(Object.assign(new WebpackError(message), place));
       html = options.showErrors ? `<pre>${escape(message)}</pre>` : "ERROR";
     }
     const { path, info } = compilation.getPathWithInfo(outputName, hashesOf(html, outputName, compilation));
