@@ -1,8 +1,8 @@
 import { Buffer } from "buffer";
-import { buildGraph, type GraphSources } from "../graph/build-graph";
 import { Fault, type Findings, noFindings } from "../diagnostics/diagnostic";
 import { joinResource, relativePath } from "../files/paths";
 import { decodeText } from "../files/text";
+import { buildGraph, type GraphSources } from "../graph/build-graph";
 import type { Graph } from "../graph/graph";
 import { plainRecipe } from "../graph/recipes";
 import type { Asker, BuiltForLoader, LoaderJob } from "../loaders/types";

@@ -1,6 +1,6 @@
-import type { GraphSources } from "../graph/build-graph";
 import type { Config, Options } from "../config/types";
 import type { RuntimePiece } from "../emit/emission";
+import type { GraphSources } from "../graph/build-graph";
 import type { EntryRequest } from "../graph/graph";
 import type { GraphHooks } from "../graph/hooks";
 import type { Loaded } from "../loaders/types";

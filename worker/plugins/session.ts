@@ -1,5 +1,5 @@
-import type { GraphSources } from "../graph/build-graph";
 import type { Config, Options } from "../config/types";
+import type { GraphSources } from "../graph/build-graph";
 import { type EntryRequest, entryRequestsOf } from "../graph/graph";
 import type { Loaded } from "../loaders/types";
 import type { Driver } from "./driver";

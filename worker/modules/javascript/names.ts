@@ -46,8 +46,10 @@ export class NameTree<A> {
     replaced: { has(name: string): boolean },
   ): void {
     if (/^(?:import\.|typeof )/.test(name)) return;
-    for (let end = name.indexOf("."); end > 0 && !replaced.has(name.slice(0, end)); end = name.indexOf(".", end + 1))
-      this.define(name.slice(0, end), {}).meaning.alias ??= keep;
+    for (let end = name.indexOf("."); end > 0 && !replaced.has(name.slice(0, end)); end = name.indexOf(".", end + 1)) {
+      const holder = this.define(name.slice(0, end), {});
+      holder.meaning = { alias: keep, ...holder.meaning };
+    }
   }
 
   /** A later meaning adds to an earlier one. The root of `import.meta.url` is "import.meta". */

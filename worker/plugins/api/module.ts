@@ -1,9 +1,9 @@
 import { Buffer } from "buffer";
 import { OriginalSource, RawSource, type Source } from "webpack-sources";
+import { modulesSize } from "../../chunks/query";
 import type { Options } from "../../config/types";
 import { joinResource, requestFrom } from "../../files/paths";
 import type { Module, Recipe } from "../../modules/module";
-import { modulesSize } from "../../chunks/query";
 import { identifierOf, sizesOf } from "../graph-facts";
 import type { ChunkView } from "./chunk";
 import { type DependencyView, dependencyViewsOf } from "./dependency";

@@ -1,8 +1,8 @@
 import type { Chunk, ChunkGroup } from "../../chunks/chunk";
+import { chunksByModule } from "../../chunks/query";
 import type { Diagnostic } from "../../diagnostics/diagnostic";
 import type { Host } from "../../host/host";
 import type { Module, Recipe } from "../../modules/module";
-import { chunksByModule } from "../../chunks/query";
 import { incomingLinksOf, type Link, type Position, positionsOf } from "../graph-facts";
 import type { BuildState } from "../state";
 import { ChunkView } from "./chunk";

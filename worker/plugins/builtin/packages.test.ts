@@ -220,7 +220,7 @@ test("Rspack's HTML, CSS and copy plugins", async () => {
       export default { mode: "development", devtool: false,
         module: { rules: [{ test: /css$/, type: "javascript/auto", use: [rspack.CssExtractRspackPlugin.loader, "css-loader"] }] },
         plugins: [new rspack.CssExtractRspackPlugin(), new rspack.CopyRspackPlugin({ patterns: [{ from: "public" }] }),
-          new rspack.HtmlRspackPlugin({ template: "index.html", title: "Mine", templateParameters: { word: "<b>" } })] };`,
+          new rspack.HtmlRspackPlugin({ template: "index.html", title: "Mine", templateParameters: { word: "<br>" } })] };`,
     "index.html": "<html><head></head><body><%= word %><%- word %></body></html>",
     "src/index.js": `import "./a.css";`,
     "src/a.css": "a {}",
@@ -228,6 +228,6 @@ test("Rspack's HTML, CSS and copy plugins", async () => {
   });
   expect([errors, Object.keys(output).sort()]).toEqual([[], ["index.html", "main.css", "main.js", "x.txt"]]);
   expect(String(output["index.html"])).toBe(
-    `<html><head><title>Mine</title><script defer src="main.js"></script><link href="main.css" rel="stylesheet"></head><body>&lt;b&gt;<b></body></html>`,
+    `<html><head><title>Mine</title><script defer src="main.js"></script><link href="main.css" rel="stylesheet"></head><body><br>&lt;br&gt;</body></html>`,
   );
 });

@@ -1,6 +1,6 @@
 /** The plugins that are another way to set an option of the config. */
-import { isPlainObject } from "../../files/fingerprint";
 import type { Config, Library, Optimization, Options } from "../../config/types";
+import { isPlainObject } from "../../files/fingerprint";
 import { settingPlugin } from "./plugin";
 
 const optimizing = (name: string, settings: Partial<Optimization>) =>

@@ -5,12 +5,12 @@ import type { Compilation } from "../../api/compilation";
 import { internalsOf } from "../../api/internals";
 import { HtmlPlugin } from "./base";
 import { type HtmlOptions, type PageAssets, withDefaults } from "./options";
-import { type Tag, type TagGroups, tagText } from "./tags";
+import { emptyPage, type Tag, type TagGroups, tagText } from "./tags";
 
-const EMPTY_PAGE = '<!DOCTYPE html><html><head><meta charset="utf-8"><title>rspack</title></head><body></body></html>';
+const EMPTY_PAGE = emptyPage("rspack");
 
-/** As in EJS, and unlike lodash: `<%=` escapes and `<%-` does not. */
-const SYNTAX = { escape: /<%=([\s\S]+?)%>/g, interpolate: /<%-([\s\S]+?)%>/g, imports: { _: { escape } } };
+/** `${…}` is plain text in a template. */
+const SYNTAX = { interpolate: /<%=([\s\S]+?)%>/g, imports: { _: { escape } } };
 
 function withTitle(html: string, title: string): string {
   const tag = `<title>${escape(title)}</title>`;

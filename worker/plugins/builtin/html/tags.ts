@@ -67,3 +67,6 @@ export function injectTags(page: string, { headTags, bodyTags }: TagGroups, xhtm
   const root = /<html[^>]*>/i.exec(html);
   return insert(html, root ? root.index + root[0].length : 0, `<head>${head}</head>`);
 }
+
+export const emptyPage = (title: string): string =>
+  `<!DOCTYPE html>\n<html>\n  <head>\n    <meta charset="utf-8">\n    <title>${title}</title>\n  </head>\n  <body>\n  </body>\n</html>`;

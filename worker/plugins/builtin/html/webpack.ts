@@ -9,12 +9,9 @@ import { URL_MARKS, withPublicPath } from "../asset-urls";
 import { loaderFile } from "../stand-in";
 import { HtmlPlugin } from "./base";
 import { type HtmlOptions, type PageAssets, withDefaults } from "./options";
-import { printable, type TagGroups } from "./tags";
+import { emptyPage, printable, type TagGroups } from "./tags";
 
 const LOADER = "html-webpack-plugin/lib/loader.js";
-
-const emptyPage = ({ title }: HtmlOptions) =>
-  `<!DOCTYPE html>\n<html>\n  <head>\n    <meta charset="utf-8">\n    <title>${title ?? ""}</title>\n  </head>\n  <body>\n  </body>\n</html>`;
 
 /** Reads a template as lodash does, unless it is a script or a rule has given it another loader. */
 function templateLoader(this: PluginLoaderContext, source: string): string {
@@ -50,7 +47,7 @@ class HtmlWebpackPlugin extends HtmlPlugin {
     const given = options.template === "auto" ? "src/index.ejs" : options.template;
     const loaders = given.slice(0, given.lastIndexOf("!") + 1);
     const file = resolvePath(context, given.slice(loaders.length));
-    if (options.template === "auto" && !host.files.isFile(file)) return emptyPage(options);
+    if (options.template === "auto" && !host.files.isFile(file)) return emptyPage(options.title ?? "");
     const exported = (await runModule(compilation, (loaders || `${loaderFile(host, LOADER)}!`) + file, URL_MARKS)) as
       | Options
       | undefined;
