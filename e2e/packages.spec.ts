@@ -1,5 +1,5 @@
 import { madePackage, startRegistry } from "../worker/testing/registry";
-import { built, editorLines, openProject, runCommand, seriousFaults, showTab, treeRow } from "./page";
+import { built, editorLines, openProject, replaceText, runCommand, seriousFaults, showTab, treeRow } from "./page";
 import { expect, test as base } from "./site";
 
 /** The site's own registry setting is replaced, so no test can reach that registry. */
@@ -105,4 +105,9 @@ test("the dialog shows progress, cancels, explains a failure, and takes another 
   await page.keyboard.press("Escape");
   await treeRow(page, "package.json").click();
   await expect(editorLines(page)).toContainText("@scope/only-here");
+
+  await replaceText(page, "src/index.js", `require("@scope/only-here");`);
+  await expect(page.getByRole("status")).not.toContainText("error");
+  await replaceText(page, "package.json", "{}");
+  await expect(page.getByRole("status")).toContainText("1 error");
 });

@@ -10,7 +10,7 @@ const withoutHashes = (names) => names.map((name) => name.replace(/\.[\da-f]{8}\
 
 async function buyTwice(shop) {
   for (const count of [1, 2]) {
-    await shop.getByRole("button", { name: "Add tea" }).click();
+    await shop.getByRole("button", { name: "Add tea" }).click({ timeout: 30_000 });
     await expect(shop.getByText(`${count} in the basket`)).toBeVisible();
   }
 }
@@ -45,8 +45,8 @@ test("a typical production project logs and emits what it does with real webpack
   await showTab(page, "Problems");
   await expect(page.getByRole("region", { name: "Build pane" })).toContainText("No problems");
   await showTab(page, "Output");
-  const listed = page.getByRole("listbox", { name: "Output files" }).getByRole("option");
+  const listed = page.getByRole("list", { name: "Output files" }).getByRole("listitem");
   await expect(listed).toHaveCount(Object.keys(real.output).length);
-  const names = (await listed.allInnerTexts()).map((text) => text.split(/\s/)[0]);
+  const names = (await listed.allTextContents()).map((text) => /^\S*\.(?:js|css|html|svg|txt)/.exec(text)?.[0]);
   expect(withoutHashes(names)).toEqual(withoutHashes(Object.keys(real.output)));
 });

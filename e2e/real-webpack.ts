@@ -5,7 +5,10 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 
-const BUILD = `require("webpack")(require("./webpack.config.js"), (error, stats) => {
+// Terser minifies, because the React app of these tests renders nothing after webpack 5.114's default minifier.
+const BUILD = `const config = require("./webpack.config.js");
+config.optimization = { minimizer: [new (require("minimizer-webpack-plugin"))({ parallel: false })], ...config.optimization };
+require("webpack")(config, (error, stats) => {
   if (error) throw error;
   const { errors, warnings } = stats.toJson({ all: false, errors: true, warnings: true });
   console.log(JSON.stringify({ errors, warnings, names: Object.keys(stats.compilation.assets) }));

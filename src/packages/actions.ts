@@ -10,30 +10,33 @@ import { InstallFailure } from "./install/failures";
 import * as installer from "./install/install";
 import { splitRequest } from "./install/spec";
 import { statusesOf } from "./install/status";
+import type { Stock } from "./install/tree";
 import { declaresSame, useInstalled, useInstaller } from "./installed";
 import { loadStock } from "./stock";
 
 /** What the installed files were last made from. */
 let settled: { generation: number; from: string } | undefined;
 
-const basisOf = (names: string[]) =>
-  JSON.stringify([names.toSorted(), useWorkspace.getState().files["package-lock.json"]]);
+/** The dependencies that may come from the cache. Code that came by link gets none before a click. */
+function restorable(stock: Stock): { names: string[]; from: string } {
+  const { files, trusted } = useWorkspace.getState();
+  const agreed = agreedPackages();
+  const lockfile = files["package-lock.json"];
+  const names = (lockfile === undefined ? [] : statusesOf(files, new Map(), stock))
+    .filter(({ name, source }) => source !== "built-in" && source !== "project" && (trusted || agreed.includes(name)))
+    .map(({ name }) => name);
+  return { names, from: JSON.stringify([names, lockfile]) };
+}
 
 /** Brings the statuses up to date, and the installed files as far as the cache allows. It makes no request to a registry. */
 export async function followProject(): Promise<void> {
   const workspace = useWorkspace.getState();
-  const { files, generation, trusted } = workspace;
+  const { files, generation } = workspace;
   const isCurrent = () => declaresSame(workspace, useWorkspace.getState());
   const stock = await loadStock();
   if (!isCurrent()) return;
-  const agreed = new Set(agreedPackages());
   try {
-    // Code that came by link gets no package before a click, not even from the cache.
-    const names = statusesOf(files, new Map(), stock)
-      .filter(({ name, source }) => source !== "built-in" && source !== "project" && (trusted || agreed.has(name)))
-      .map(({ name }) => name)
-      .filter((name) => "package-lock.json" in files || agreed.has(name));
-    const from = basisOf(names);
+    const { names, from } = restorable(stock);
     if (settled?.generation !== generation || settled.from !== from) {
       const restored = await installer.restore(files, names, downloads, stock);
       if (!isCurrent()) return;
@@ -85,7 +88,7 @@ export async function install(requests: string[]): Promise<void> {
     useInstalled.setState({ files, versions });
     if (Object.keys(changes).length) changeWithUndo(title, changes);
     else notify(title, { tone: "success" });
-    settled = { generation: workspace.generation, from: basisOf([...versions.keys()]) };
+    settled = { generation: workspace.generation, from: restorable(stock).from };
     await followProject();
     useInstaller.setState({ outcome: notes.length ? { failed: false, lines: notes, requests } : undefined });
   } catch (error) {

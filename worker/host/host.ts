@@ -29,10 +29,9 @@ const BUILTINS: Provider = {
   load: async (host) => (await import("./builtins")).createBuiltins(host),
 };
 
-function packageMissedBy(thrown: unknown): string | undefined {
-  const request = /Cannot find (?:module|package) ["']([@\w][^"']*)["']/.exec(messageOf(thrown))?.[1];
-  return request && packageNameOf(request);
-}
+/** The request for a package that an error says was not found, even if a tool has wrapped it in an error of its own. */
+const requestMissedBy = (thrown: unknown): string =>
+  /Cannot find (?:module|package) ["'](@?\w[^"']*)["']/.exec(messageOf(thrown))?.[1] ?? "";
 
 /** A small Node: runs configs, loaders and plugins from the project's files. */
 export class Host {
@@ -98,8 +97,8 @@ export class Host {
   run<T>(task: () => T | Promise<T>): Promise<T> {
     return this.#supplies.run(task).catch(async (error: unknown) => {
       // Some tools remember that a package was missing after it has arrived, and forget only by being loaded anew.
-      const name = packageMissedBy(error);
-      if (!name || !this.shelf.mounted.has(name)) throw error;
+      const name = requestMissedBy(error);
+      if (!this.shelf.mounted.has(name)) throw error;
       await this.onceABuild(`restart for ${name}`, async () => this.modules.forgetAll());
       return this.#supplies.run(task);
     });
@@ -195,9 +194,9 @@ export class Host {
     return { ...found, ...traced, file: relativePath(this.root, found.file) };
   }
 
-  /** The package whose absence caused an error, even if a tool has wrapped that error in its own. */
+  /** The package whose absence caused an error. */
   missingPackageOf(thrown: unknown): { missingPackage?: string } {
-    const name = packageMissedBy(thrown);
+    const name = packageNameOf(requestMissedBy(thrown));
     return name && !this.files.entry(`${this.root}/node_modules/${name}`) ? { missingPackage: name } : {};
   }
 

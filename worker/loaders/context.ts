@@ -51,8 +51,7 @@ export function createLoaderContext(job: LoaderJob, services: LoaderServices, lo
     (list: Diagnostic[]) =>
     (reported: unknown): void => {
       // The fault lies in the resource, not at the loader's line that reports it.
-      const unplaced = typeof reported === "object" && reported ? Object.create(reported, { stack: {} }) : reported;
-      const place = placeOfFault(host, unplaced, job.resource.path, loaded.steps.at(-1));
+      const place = placeOfFault(host, reported, job.resource.path, loaded.steps.at(-1));
       const diagnostic = loaderReported(currentLoader(chain).name, textOf(host, reported), place);
       list.push({ ...diagnostic, ...host.missingPackageOf(reported) });
     };

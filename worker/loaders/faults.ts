@@ -54,10 +54,8 @@ function positionFrom(error: ToolError, text: string): Place | undefined {
   );
 }
 
-/** Where the user should look: in their own tool code, at the place that a tool names, or at the resource. */
+/** The place that a tool names in an error, or else the resource. */
 export function placeOfFault(host: Host, thrown: unknown, resource: string, step: LoaderStep | undefined): Place {
-  const inCode = host.placeOf(thrown);
-  if (inCode) return inCode;
   const error = Object(thrown) as ToolError;
   const text = stripColours(messageOf(thrown));
   const named = [error.cause, error.error, error]

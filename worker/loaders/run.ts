@@ -159,7 +159,7 @@ class Run {
     const { host } = this.#services;
     const { loaded } = this;
     const loader = currentLoader(this.context) ?? { name: "a plugin", path: "" };
-    const place = placeOfFault(host, error, this.#job.resource.path, loaded.steps.at(-1));
+    const place = host.placeOf(error) ?? placeOfFault(host, error, this.#job.resource.path, loaded.steps.at(-1));
     loaded.findings.errors.push(
       error instanceof NeverFinished
         ? loaderNeverFinished(this.#activity, error.usesCallback, { file: relativePath(host.root, loader.path) })
