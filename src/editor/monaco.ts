@@ -70,6 +70,7 @@ export const editorOptions = (): monaco.editor.IStandaloneEditorConstructionOpti
   lineDecorationsWidth: 2,
   scrollBeyondLastLine: false,
   scrollBeyondLastColumn: 1,
+  renderFinalNewline: "on",
   scrollbar: {
     verticalScrollbarSize: 10,
     horizontalScrollbarSize: 10,
