@@ -45,8 +45,7 @@ test("a typical production project logs and emits what it does with real webpack
   await showTab(page, "Problems");
   await expect(page.getByRole("region", { name: "Build pane" })).toContainText("No problems");
   await showTab(page, "Output");
-  const listed = page.getByRole("list", { name: "Output files" }).getByRole("listitem");
+  const listed = page.getByRole("group", { name: "Output files" }).locator(".path-name");
   await expect(listed).toHaveCount(Object.keys(real.output).length);
-  const names = (await listed.allTextContents()).map((text) => /^\S*\.(?:js|css|html|svg|txt)/.exec(text)?.[0]);
-  expect(withoutHashes(names)).toEqual(withoutHashes(Object.keys(real.output)));
+  expect(withoutHashes(await listed.allTextContents())).toEqual(withoutHashes(Object.keys(real.output)));
 });
