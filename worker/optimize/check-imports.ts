@@ -31,8 +31,10 @@ function faultOf(importer: Module, dependency: number, ids: string[]): Diagnosti
   for (let depth = 0; depth < ids.length; depth++) {
     const { names, open }: NonNullable<Module["provided"]> = module.provided!;
     const source = names.get(ids[depth]);
+    // `export *` never passes on a default, whatever else it may bring.
+    const mayExist = open && !(ids[depth] === "default" && module.built.parsed.exports.kind === "namespace");
     if (!source)
-      return open || ids[depth] === "__esModule"
+      return mayExist || ids[depth] === "__esModule"
         ? undefined
         : exportNotFound(ids.slice(0, depth + 1), request, [...names.keys()]);
     if (kind === "json") return namedImportOfDefault(ids[0], request, false);

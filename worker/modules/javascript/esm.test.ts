@@ -113,6 +113,15 @@ test("an export that is tested for may be missing", async () => {
   expect([warnings, lines]).toEqual([[], ["false true"]]);
 });
 
+test("a default is missing even behind a star of unknown exports", async () => {
+  const { warnings } = await build({
+    "src/index.js": `import value, { other } from "./again"; console.log(value, other);`,
+    "src/again.js": `export * from "./unknown";`,
+    "src/unknown.js": `module.exports = window.anything;`,
+  });
+  expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining("export 'default' was not found")]);
+});
+
 test("stars that disagree are warned of, and the first wins", async () => {
   const { warnings, lines } = await run({
     "src/index.js": `import { name, same } from "./both"; console.log(name, same);`,

@@ -53,6 +53,7 @@ export function nodeGlobals(setting: Setting): void {
   if (node.global) {
     names.define("global", {
       type: "object",
+      alias: (analysis, value) => analysis.walk(value),
       read(analysis, chain) {
         if (node.global === "warn")
           analysis.report("warnings", mockedGlobal("global", "the global object"), chain.node);
