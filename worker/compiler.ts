@@ -43,12 +43,13 @@ export class Compiler {
     const setting: SessionSetting = {
       host: site.host,
       config: draft.options,
+      configReads: reads,
       graphHooks: noGraphHooks(),
       runtimePieces: [],
       buildChild: (child) => new Compiler(site, new PluginSession(child.setting, child), new ModuleCache()).compile(),
     };
     const plugins = new PluginSession(setting);
-    await plugins.apply(() => draft.complete(), reads);
+    await plugins.apply(() => draft.complete());
     return new Compiler(site, plugins, cache);
   }
 
@@ -59,7 +60,7 @@ export class Compiler {
     let builds: NestedBuilds | undefined;
     const nested = async () => {
       const { NestedBuilds } = await import("./nested/nested-builds");
-      return (builds ??= new NestedBuilds(this.#sources));
+      return (builds ??= new NestedBuilds(this.#sources, plugins.setting.configReads));
     };
     const services: LoaderServices = {
       host: site.host,

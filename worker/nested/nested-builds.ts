@@ -16,10 +16,13 @@ const idOf = ({ type, layer, loaders, resource }: LoaderJob) =>
 /** Builds other modules for loaders that ask, with the same rules and the same cache as the main graph. */
 export class NestedBuilds {
   #sources: GraphSources;
+  #configReads: Set<string>;
   /** For each module whose loader is waiting, the modules that each of its questions waits for. */
   #waits = new Map<string, Set<Set<string>>>();
 
-  constructor(sources: GraphSources) {
+  /** @param configReads the paths that the config is made from, whose rules and options shape every answer */
+  constructor(sources: GraphSources, configReads: Set<string>) {
+    this.#configReads = configReads;
     this.#sources = sources;
   }
 
@@ -63,6 +66,7 @@ export class NestedBuilds {
   ): Promise<T> {
     const { factory, cache, workshop } = this.#sources;
     const { job, folder, loaded } = from;
+    for (const path of this.#configReads) (loaded.reads as Set<string>).add(path);
     const issuer = plainRecipe(job.type, "", { folder, job, layer: job.layer });
     const outcome = await factory.outcomeOf(dependency, issuer, dependency.layer ?? job.layer);
     if (!outcome) throw new Error(`A plugin has dropped the request '${dependency.request}'.`);

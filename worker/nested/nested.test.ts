@@ -32,6 +32,28 @@ test("a module is rebuilt when one that its loader imported changes", async () =
   expect([String(output["main.js"]).includes("2,late"), String(output["dot.png"])]).toEqual([true, "dot"]);
 });
 
+test("what a loader imported is made again when the config changes", async () => {
+  const bundler = await open(PROJECT);
+  await bundler.build();
+  await bundler.write({ "webpack.config.js": PROJECT["webpack.config.js"].replace("[name]", "img/[name]") });
+  expect((await bundler.build()).assets.map(({ name }) => name).sort()).toEqual(["img/dot.png", "main.js"]);
+});
+
+test("the files of a loader's child compiler are there in every build", async () => {
+  const bundler = await open({
+    "loader.js": `exports.pitch = function (request) {
+      const done = this.async();
+      const entry = new this._compiler.webpack.EntryPlugin(this.context, "!!" + request, "child");
+      this._compilation.createChildCompiler("child", {}, [entry]).runAsChild((error) => done(error, ""));
+    };`,
+    "src/index.js": `import "../loader.js!./worker.js";`,
+    "src/worker.js": "console.log(1);",
+  });
+  await bundler.build();
+  await bundler.write({ "src/index.js": `import "../loader.js!./worker.js"; // edited` });
+  expect((await bundler.build()).assets.map(({ name }) => name).sort()).toEqual(["child.js", "main.js"]);
+});
+
 test("loadModule gives a module's source after its loaders, or an error", async () => {
   const { logs } = await expectSameFiles({
     "webpack.config.js": rules(

@@ -89,8 +89,8 @@ export class Driver {
     );
   }
 
-  async apply(fillDefaults: () => Promise<unknown>, reads: Set<string>): Promise<void> {
-    this.#supervisor.reads = reads;
+  async apply(fillDefaults: () => Promise<unknown>): Promise<void> {
+    this.#supervisor.reads = this.setting.configReads;
     const { compiler } = this;
     const { hooks, options } = compiler;
     if (options.plugins.some((plugin) => !(BUILT_IN in Object(plugin)))) await this.setting.host.preloadBuiltins();
@@ -130,9 +130,11 @@ export class Driver {
     const { compiler } = this;
     const { files } = this.setting.host;
     if (this.#stamp !== undefined) {
-      const changed = files.changedSince(this.#stamp).filter((path) => !path.startsWith(`${compiler.outputPath}/`));
+      const changed = files.changedSince(this.#stamp);
       compiler.modifiedFiles = new Set(changed.filter((path) => files.isFile(path)));
-      compiler.removedFiles = new Set(changed.filter((path) => !files.stat(path)));
+      compiler.removedFiles = new Set(
+        changed.filter((path) => !files.stat(path) && !`${path}/`.startsWith(`${compiler.outputPath}/`)),
+      );
       compiler.fileTimestamps = new Map(Array.from(compiler.modifiedFiles, (path) => [path, justNow()]));
       fire(compiler.hooks.invalid, [...compiler.modifiedFiles][0] ?? null, Date.now());
       await fireAsync(compiler.hooks.watchRun, compiler);
@@ -178,6 +180,7 @@ export class Driver {
 
   extendLoaderContext(context: Options, loaded: Loaded): void {
     const compilation = this.#compilation;
+    compilation[BACKSTAGE].loading.push(loaded);
     Object.assign(context, { _compiler: this.compiler, _compilation: compilation, [LOADED]: loaded });
     fire(compilation.moduleHooks.loader, context, context._module);
     fire(compilation.hooks.normalModuleLoader, context, context._module);

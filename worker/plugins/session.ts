@@ -43,12 +43,9 @@ export class PluginSession {
     return this.#driver ?? (this.#waking ??= load().finally(() => (this.#waking = undefined)));
   }
 
-  /**
-   * Applies the config's plugins, which may change it, and has its defaults filled in meanwhile.
-   * @param reads gains the paths that they read
-   */
-  async apply(fillDefaults: () => Promise<unknown>, reads: Set<string>): Promise<void> {
-    if (hasPlugins(this.setting.config)) await (await this.#wake()).apply(fillDefaults, reads);
+  /** Applies the config's plugins, which may change it, and has its defaults filled in meanwhile. */
+  async apply(fillDefaults: () => Promise<unknown>): Promise<void> {
+    if (hasPlugins(this.setting.config)) await (await this.#wake()).apply(fillDefaults);
     else await fillDefaults();
   }
 

@@ -56,6 +56,8 @@ export interface AssetPass {
 export interface SessionSetting {
   host: Host;
   config: Config;
+  /** The paths that the config is made from. */
+  configReads: Set<string>;
   graphHooks: GraphHooks;
   runtimePieces: RuntimePiece[];
   /** Takes a child compiler through the whole pipeline. */

@@ -1,5 +1,6 @@
 import type { GraphSources } from "../../graph/build-graph";
 import type { Host } from "../../host/host";
+import type { Loaded } from "../../loaders/types";
 import type { BuildState } from "../state";
 import { AssetStore } from "./assets";
 import { Entries } from "./entries";
@@ -19,6 +20,8 @@ export class Backstage {
   readonly dependencies: Dependencies;
   readonly entries = new Entries();
   readonly runtimes = new Runtimes();
+  /** The results of the loaders that have started in this build. */
+  readonly loading: Loaded[] = [];
 
   constructor(build: BuildState, sources: GraphSources, host: Host, supervisor: Supervisor) {
     this.build = build;
@@ -26,5 +29,12 @@ export class Backstage {
     this.views = new Views(build, host);
     this.assets = new AssetStore(build, () => supervisor.current);
     this.dependencies = new Dependencies(build, host.files);
+  }
+
+  /** Has the loader at work run again in every build. After an `await` it could be any that has not finished. */
+  forgetCurrentLoader(): void {
+    const caller = this.views.host.callers.current;
+    for (const loaded of this.loading)
+      if (caller ? loaded.steps.at(-1)?.logs === caller.logs : loaded.content === undefined) loaded.cacheable = false;
   }
 }

@@ -189,6 +189,8 @@ export class Compilation extends CompilationAssets {
   }
 
   createChildCompiler(name: string, output?: Options, plugins?: unknown[]): Compiler {
+    // The child's assets go to this compilation alone, so a loader that is skipped next time would lose them.
+    this[BACKSTAGE].forgetCurrentLoader();
     const index = this.#childCounts.get(name) ?? 0;
     this.#childCounts.set(name, index + 1);
     return this.compiler.createChildCompiler(this, name, index, output, plugins);
