@@ -12,6 +12,7 @@ import { Factory } from "./graph/factory";
 import type { EntryRequest } from "./graph/graph";
 import { noGraphHooks } from "./graph/hooks";
 import type { Site } from "./graph/locate";
+import { inheritCode } from "./inherit-code";
 import type { LoaderServices } from "./loaders/types";
 import type { NestedBuilds } from "./nested/nested-builds";
 import { optimize } from "./optimize";
@@ -128,6 +129,7 @@ export class Compiler {
     const { config, host, graphHooks } = plugins.setting;
     const { findings } = build;
     const since = markFindings(findings);
+    const last = this.#shortcut?.build;
     this.#shortcut = undefined;
 
     build.graph = await watch.time("modules", () => buildGraph(entries, this.#sources, findings));
@@ -145,7 +147,8 @@ export class Compiler {
       (await import("./chunks/records")).reviveIds(chunks, config, host.files, findings);
     await watch.time("chunks", () => assignIds(graph, chunks, config));
 
-    if (!plugins.watchesGraph && !graphHooks.volatile)
-      this.#shortcut = new Shortcut(build, since(), host.files.layoutStamp);
+    if (plugins.watchesGraph || graphHooks.volatile) return;
+    if (last) await watch.time("emit", () => inheritCode(build, last));
+    this.#shortcut = new Shortcut(build, since(), host.files.layoutStamp);
   }
 }

@@ -11,7 +11,10 @@ const statement = fc.oneof(
   name.map((from) => `export * from "./${from}";`),
   name.map((from) => `import("./${from}").then(({ value }) => console.log(value));`),
   name.map((from) => `console.log(require("./${from}").value);`),
+  name.map((from) => `export { value as passed } from "./${from}";`),
+  name.map((from) => `import { passed } from "./${from}"; console.log(passed);`),
   fc.constantFrom(
+    `await 0;`,
     `import note from "./note.txt"; console.log(note);`,
     `import data from "./data.json"; console.log(data.one);`,
     `import { tool } from "kit"; console.log(tool);`,

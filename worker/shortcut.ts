@@ -39,6 +39,10 @@ export class Shortcut {
     this.#findings = findings;
   }
 
+  get build(): BuildState {
+    return this.#build;
+  }
+
   /** Fills in a new build up to its ids. @returns whether it could; if not, it has only warmed the cache */
   async take(build: BuildState, entries: EntryRequest[], sources: GraphSources): Promise<boolean> {
     const { graph, chunks, generated } = this.#build;
