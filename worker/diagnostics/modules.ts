@@ -2,7 +2,10 @@ import type { Diagnostic } from "./diagnostic";
 
 export const moduleNotFound = (request: string, folder: string, details: string[]): Diagnostic => ({
   code: "module-not-found",
-  message: [`Module not found: cannot resolve '${request}' in ${folder}.`, ...details].join("\n"),
+  message: [
+    `Module not found: cannot resolve '${request}' in ${folder === "." ? "the project's root" : folder}.`,
+    ...details,
+  ].join("\n"),
 });
 
 export const loaderNotFound = (request: string, origin: string, details: string[]): Diagnostic => ({

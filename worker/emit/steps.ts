@@ -28,7 +28,8 @@ export const ASSET_STEPS: AssetStep[] = [
     stage: 400,
     async run(input, assets) {
       const minifiers = minifiersOf(input.config);
-      if (minifiers.length) await (await import("./minify")).minify(minifiers, input, assets);
+      const isInVain = input.findings.errors.length > 0 && !input.config.optimization.emitOnErrors;
+      if (minifiers.length && !isInVain) await (await import("./minify")).minify(minifiers, input, assets);
     },
   },
   {

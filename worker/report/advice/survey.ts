@@ -14,7 +14,7 @@ export interface Sample {
 export interface Survey {
   /** One module for each way that the rules have treated a kind of file. */
   samples: Sample[];
-  /** The requests for anything but an ordinary ES module, and those made in any other way than `import`. */
+  /** The requests for anything but an ordinary ES or JSON module that is in the output, and those made in any other way than `import`. */
   links: { issuer: Module; index: number; target: Module }[];
   /** The user's own files that have a magic comment or an `import()`, in case a loader or a slip has lost it. */
   splitters: Module[];
@@ -86,9 +86,9 @@ const notesOf = perBuilt((built): Notes => {
     kind,
     onlyImports,
     isOrdinary:
-      parsed.exports.kind === "namespace" &&
-      CODE_FILE.test(job.resource.path) &&
-      (recipe.sideEffects !== false || parsed.pure === true),
+      type === "json"
+        ? job.resource.path.endsWith(".json") && !job.loaders.length
+        : parsed.exports.kind === "namespace" && CODE_FILE.test(job.resource.path),
     isSplitter: isSplitter(built),
     isMixer: isMixer(built),
   };
@@ -107,7 +107,8 @@ export function surveyOf({ modules }: Graph): Survey {
       samples.set(kind, { module, job: job!, match: match! });
     }
     if (!onlyImports) requirers.add(module);
-    if (!isOrdinary) unusual.add(module);
+    const isDropped = module.id === undefined && !module.mergedInto && module.built.recipe.sideEffects === false;
+    if (!isOrdinary || isDropped) unusual.add(module);
     if (splits) survey.splitters.push(module);
   }
   for (const issuer of unusual.size ? modules.values() : requirers) {
