@@ -32,7 +32,7 @@ function faultOf(importer: Module, dependency: number, ids: string[]): Diagnosti
     const { names, open }: NonNullable<Module["provided"]> = module.provided!;
     const source = names.get(ids[depth]);
     // `export *` never passes on a default, whatever else it may bring.
-    const mayExist = open && !(ids[depth] === "default" && module.built.parsed.exports.kind === "namespace");
+    const mayExist = open && !(ids[depth] === "default" && module.built.parsed.exports.stars?.length);
     if (!source)
       return mayExist || ids[depth] === "__esModule"
         ? undefined

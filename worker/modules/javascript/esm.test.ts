@@ -122,6 +122,16 @@ test("a default is missing even behind a star of unknown exports", async () => {
   expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining("export 'default' was not found")]);
 });
 
+test("an ES module that is external may have a default", async () => {
+  const { warnings } = await build({
+    "webpack.config.js": config(
+      `externals: { lib: "module lib" }, experiments: { outputModule: true }, output: { module: true }`,
+    ),
+    "src/index.js": `import lib from "lib"; console.log(lib);`,
+  });
+  expect(warnings).toEqual([]);
+});
+
 test("stars that disagree are warned of, and the first wins", async () => {
   const { warnings, lines } = await run({
     "src/index.js": `import { name, same } from "./both"; console.log(name, same);`,
