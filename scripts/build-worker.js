@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { rolldown } from "rolldown";
+import { deferLibraries } from "./deferred-libraries.js";
 import { rawImports } from "./raw-imports.js";
 
 const require = createRequire(import.meta.url);
@@ -37,21 +38,34 @@ const partImports = {
   renderChunk: (code) => code.replace(DEFERRED_REQUIRE, "importPart($1)"),
 };
 
+/** meriyah copies the flat node of each shorthand and import with `structuredClone`, which is very slow in browsers. */
+const cheapClones = {
+  name: "cheap-clones",
+  transform: { filter: { id: /meriyah/ }, handler: (code) => code.replaceAll("structuredClone(original)", "{ ...original }") },
+};
+
 /** @returns the text of each part by name, and for each the parts that must be loaded with it */
 export async function buildWorker({ minify }) {
-  const bundle = await rolldown({
-    input: { main: fromRoot("worker/web-worker.ts") },
+  const options = {
     platform: "browser",
-    plugins: [rawImports(), polyfills, partImports],
+    plugins: [polyfills],
     transform: { define: { global: "globalThis" }, inject: { process: ["process", "*"] } },
     checks: { eval: false, pluginTimings: false },
+  };
+  const libraries = await deferLibraries(options, minify);
+  const bundle = await rolldown({
+    ...options,
+    input: { main: fromRoot("worker/web-worker.ts") },
+    plugins: [rawImports(), polyfills, libraries.plugin, cheapClones, partImports],
   });
   const name = "worker-[name]-[hash].js";
-  const { output } = await bundle.generate({ format: "cjs", entryFileNames: name, chunkFileNames: name, minify });
+  const { output } = await bundle.generate({ format: "cjs", entryFileNames: name, chunkFileNames: name, minify, comments: { annotation: false } });
   await bundle.close();
+  const [main, ...others] = output.map(({ fileName, code, imports }) => ({ fileName, code, imports }));
+  const parts = [{ ...main, imports: [...main.imports, libraries.name] }, { fileName: libraries.name, code: libraries.code, imports: [] }, ...others];
   return {
-    entry: output[0].fileName,
-    files: Object.fromEntries(output.map((chunk) => [chunk.fileName, chunk.code])),
-    imports: Object.fromEntries(output.map((chunk) => [chunk.fileName, chunk.imports])),
+    entry: main.fileName,
+    files: Object.fromEntries(parts.map((part) => [part.fileName, part.code])),
+    imports: Object.fromEntries(parts.map((part) => [part.fileName, part.imports])),
   };
 }

@@ -26,9 +26,9 @@
       const code = new TextDecoder().decode(parts[name]);
       // oxlint-disable-next-line no-eval -- the only way to run code that came as a message
       const run = (0, eval)(
-        `(function (module, exports, require, importPart, fetchResource) {${code}\n})\n//# sourceURL=${name}`,
+        `(function (module, exports, require, requirePart, importPart, fetchResource) {${code}\n})\n//# sourceURL=${name}`,
       );
-      run(module, module.exports, require, importPart, fetchResource);
+      run(module, module.exports, require, require, importPart, fetchResource);
     }
     return modules.get(name).exports;
   }

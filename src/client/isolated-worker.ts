@@ -13,9 +13,13 @@ function createPolicyFrame(): Promise<HTMLIFrameElement> {
   const frame = document.createElement("iframe");
   frame.hidden = true;
   frame.title = "Bundler";
-  frame.srcdoc = `<meta http-equiv="Content-Security-Policy" content="${POLICY}">`;
   return new Promise((resolve) => {
-    frame.onload = () => resolve(frame);
+    // An empty frame loads at once, which one with a `srcdoc` does not.
+    frame.onload = () => {
+      const inner = frame.contentDocument!;
+      inner.head.append(Object.assign(inner.createElement("meta"), { httpEquiv: "Content-Security-Policy", content: POLICY }));
+      resolve(frame);
+    };
     document.documentElement.append(frame);
   });
 }

@@ -9,7 +9,15 @@ interface Digester {
   digest(): Uint8Array | number[];
 }
 
-const ALGORITHMS: Record<string, { create(): Digester } | undefined> = { md4, md5, sha1, sha256, sha384, sha512 };
+/** Functions, because a library is compiled when its first member is read. */
+const ALGORITHMS: Record<string, (() => { create(): Digester }) | undefined> = {
+  md4: () => md4,
+  md5: () => md5,
+  sha1: () => sha1,
+  sha256: () => sha256,
+  sha384: () => sha384,
+  sha512: () => sha512,
+};
 
 const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 const ALPHABETS: Record<string, string | undefined> = {
@@ -43,7 +51,7 @@ export class Hash {
     const found = ALGORITHMS[algorithm.toLowerCase().replace(/^native-|-/g, "")];
     if (!found)
       throw new Error(`There is no hash function "${algorithm}". There are ${Object.keys(ALGORITHMS).join(", ")}.`);
-    this.#digester = found.create();
+    this.#digester = found().create();
   }
 
   update(data: string | Uint8Array, encoding?: BufferEncoding): this {
