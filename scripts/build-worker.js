@@ -41,7 +41,10 @@ const partImports = {
 /** meriyah copies the flat node of each shorthand and import with `structuredClone`, which is very slow in browsers. */
 const cheapClones = {
   name: "cheap-clones",
-  transform: { filter: { id: /meriyah/ }, handler: (code) => code.replaceAll("structuredClone(original)", "{ ...original }") },
+  transform: {
+    filter: { id: /meriyah/ },
+    handler: (code) => code.replaceAll("structuredClone(original)", "{ ...original }"),
+  },
 };
 
 /** @returns the text of each part by name, and for each the parts that must be loaded with it */
@@ -50,7 +53,7 @@ export async function buildWorker({ minify }) {
     platform: "browser",
     plugins: [polyfills],
     transform: { define: { global: "globalThis" }, inject: { process: ["process", "*"] } },
-    checks: { eval: false, pluginTimings: false },
+    checks: { eval: false, mixedExports: false, pluginTimings: false },
   };
   const libraries = await deferLibraries(options, minify);
   const bundle = await rolldown({
@@ -59,10 +62,20 @@ export async function buildWorker({ minify }) {
     plugins: [rawImports(), polyfills, libraries.plugin, cheapClones, partImports],
   });
   const name = "worker-[name]-[hash].js";
-  const { output } = await bundle.generate({ format: "cjs", entryFileNames: name, chunkFileNames: name, minify, comments: { annotation: false } });
+  const { output } = await bundle.generate({
+    format: "cjs",
+    entryFileNames: name,
+    chunkFileNames: name,
+    minify,
+    comments: { annotation: false },
+  });
   await bundle.close();
   const [main, ...others] = output.map(({ fileName, code, imports }) => ({ fileName, code, imports }));
-  const parts = [{ ...main, imports: [...main.imports, libraries.name] }, { fileName: libraries.name, code: libraries.code, imports: [] }, ...others];
+  const parts = [
+    { ...main, imports: [...main.imports, libraries.name] },
+    { fileName: libraries.name, code: libraries.code, imports: [] },
+    ...others,
+  ];
   return {
     entry: main.fileName,
     files: Object.fromEntries(parts.map((part) => [part.fileName, part.code])),

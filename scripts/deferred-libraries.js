@@ -1,10 +1,10 @@
 // Some libraries must answer at once when the bundler calls them, yet many builds never do. They go into a part of their
 // own, which is downloaded with the worker but not even read until a member of one of them is.
 import { createHash } from "node:crypto";
-import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { compileFunction } from "node:vm";
 import { rolldown } from "rolldown";
 
-const require = createRequire(import.meta.url);
 const PREFIX = "\0deferred:";
 const LIBRARIES = [
   "webpack-sources",
@@ -17,16 +17,16 @@ const LIBRARIES = [
 ];
 
 async function codeOf(name, options, minify) {
-  // A UMD build hides its imports from bundlers.
-  const bundle = await rolldown({ ...options, input: require.resolve(name).replace(/(?<=lib[\\/])umd(?=[\\/])/, "esm") });
-  const { output } = await bundle.generate({ format: "cjs", minify, comments: { annotation: false } });
+  const bundle = await rolldown({ ...options, input: name, cwd: fileURLToPath(new URL("..", import.meta.url)) });
+  const { output } = await bundle.generate({ format: "cjs", exports: "auto", minify, comments: { annotation: false } });
   await bundle.close();
-  return `exports[${JSON.stringify(name)}] = function (module, exports) {${output[0].code}\n};`;
+  return output[0].code;
 }
 
-async function facadeOf(name, part) {
-  const namespace = await import(name.replace(/posix$/, "$&.js"));
-  const library = namespace.default ?? namespace;
+function facadeOf(name, code, part) {
+  const module = { exports: {} };
+  compileFunction(code, ["module", "exports"])(module, module.exports);
+  const library = module.exports;
   return `
     let library;
     function load() {
@@ -43,12 +43,23 @@ async function facadeOf(name, part) {
  * @returns the part, and the plugin that points imports of the libraries at it
  */
 export async function deferLibraries(options, minify) {
-  const code = (await Promise.all(LIBRARIES.map((library) => codeOf(library, options, minify)))).join("\n");
+  const codes = new Map(
+    await Promise.all(LIBRARIES.map(async (library) => [library, await codeOf(library, options, minify)])),
+  );
+  const code = [...codes]
+    .map(([library, own]) => `exports["${library}"] = function (module, exports) {${own}\n};`)
+    .join("\n");
   const name = `worker-libraries-${createHash("sha256").update(code).digest("hex").slice(0, 8)}.js`;
   const plugin = {
     name: "deferred-libraries",
     resolveId: { filter: { id: new RegExp(`^(?:${LIBRARIES.join("|")})$`) }, handler: (id) => `${PREFIX}${id}.cjs` },
-    load: { filter: { id: new RegExp(`^${PREFIX}`) }, handler: (id) => facadeOf(id.slice(PREFIX.length, -".cjs".length), name) },
+    load: {
+      filter: { id: new RegExp(`^${PREFIX}`) },
+      handler(id) {
+        const library = id.slice(PREFIX.length, -".cjs".length);
+        return facadeOf(library, codes.get(library), name);
+      },
+    },
   };
   return { name, code, plugin };
 }

@@ -22,7 +22,7 @@ import type { Compilation } from "./report/build";
 import { compileRules } from "./rules/rule";
 import { Shortcut } from "./shortcut";
 import { Stopwatch } from "./stopwatch";
-import { loadEsbuild } from "./syntax/esbuild";
+import { warmUpEsbuild } from "./syntax/esbuild";
 
 /** How many builds a module may go unused before the cache lets go of it. */
 const KEPT_BUILDS = 20;
@@ -102,8 +102,7 @@ export class Compiler {
     const watch = new Stopwatch(host.platform);
     this.#cache.startBuild();
     const build = emptyBuild(config, this.#sources.factory, this.#cache.rebuilt, watch.timings);
-    // It takes long to start, which it can do while the modules are built. A failure is reported where it is needed.
-    if (minifiersOf(config).length) loadEsbuild(host.platform).catch(() => {});
+    if (minifiersOf(config).length) warmUpEsbuild(host.platform);
 
     const entries = await watch.time("plugins", () => plugins.start(build, this.#sources));
     if (await watch.time("modules", async () => this.#shortcut?.take(build, entries, this.#sources))) {

@@ -4,6 +4,8 @@ import type { FileContent } from "./files/store";
 export interface Platform {
   /** One of the files that ship with Packlens: a shelf pack, or esbuild's wasm. */
   fetch(name: string): Promise<Uint8Array>;
+  /** Whether esbuild can have a worker of its own, and so another core. */
+  canNestWorkers?(): Promise<boolean>;
   /** Says what is at work. The watchdog counts each call as progress, and names the last one if no more follow. */
   announce(activity: string): void;
   /** A Node module for which the host has no version of its own. */

@@ -17,7 +17,9 @@ function createPolicyFrame(): Promise<HTMLIFrameElement> {
     // An empty frame loads at once, which one with a `srcdoc` does not.
     frame.onload = () => {
       const inner = frame.contentDocument!;
-      inner.head.append(Object.assign(inner.createElement("meta"), { httpEquiv: "Content-Security-Policy", content: POLICY }));
+      inner.head.append(
+        Object.assign(inner.createElement("meta"), { httpEquiv: "Content-Security-Policy", content: POLICY }),
+      );
       resolve(frame);
     };
     document.documentElement.append(frame);

@@ -4,6 +4,7 @@ import { Barrels } from "./barrels";
 import type { ModuleCache, Slot, Workshop } from "./cache";
 import type { Factory, Outcome } from "./factory";
 import type { Entry, EntryRequest, Graph } from "./graph";
+import { Pacer } from "./pacer";
 import { placeIn } from "./place";
 
 export interface GraphSources {
@@ -23,6 +24,7 @@ interface Wanted {
 }
 
 const MODULES_PER_ANNOUNCEMENT = 256;
+const MODULES_PER_LOOK_AT_CLOCK = 16;
 
 const settled = <T>(values: (T | Promise<T>)[]): T[] | Promise<T[]> =>
   values.some((value) => value instanceof Promise) ? Promise.all(values) : (values as T[]);
@@ -42,6 +44,7 @@ class GraphBuilder {
   /** The dependencies to resolve next, as indices by module. */
   #opened = new Map<Module, number[]>();
   #barrels: Barrels | undefined;
+  #pacer = new Pacer();
 
   constructor(sources: GraphSources, findings: Findings) {
     this.#sources = sources;
@@ -92,13 +95,14 @@ class GraphBuilder {
     const { cache, workshop } = this.#sources;
     const level = [...this.#wanted.values()];
     this.#wanted = new Map();
-    const slots = await settled(
-      level.map(({ recipe }, i) => {
-        if ((this.modules.size + i) % MODULES_PER_ANNOUNCEMENT === 0)
-          workshop.services.host.platform.announce("reading the modules");
-        return cache.get(recipe, workshop);
-      }),
-    );
+    const started: (Slot | Promise<Slot>)[] = [];
+    for (const { recipe } of level) {
+      if ((this.modules.size + started.length) % MODULES_PER_ANNOUNCEMENT === 0)
+        workshop.services.host.platform.announce("reading the modules");
+      started.push(cache.get(recipe, workshop));
+      if (started.length % MODULES_PER_LOOK_AT_CLOCK === 0 && this.#pacer.isDue) await this.#pacer.pause();
+    }
+    const slots = await settled(started);
     level.forEach(({ askers, indices }, i) => {
       const module = createModule(slots[i].built, issuerOf(askers[0]));
       const { dependencies } = module.built.parsed;

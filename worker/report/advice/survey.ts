@@ -71,7 +71,8 @@ const isMixer = ({ recipe, parsed, loaded: { content } }: Built) =>
   parsed.exports.kind === "namespace" &&
   typeof content === "string" &&
   CODE_FILE.test(recipe.job!.resource.path) &&
-  (content.includes("module.exports") || (recipe.type === "javascript/esm" && content.includes("require(")));
+  (/\bmodule\.exports\b[\w.]*\s*=[^=]/.test(content) ||
+    (recipe.type === "javascript/esm" && /(?<![.\w])require\(/.test(content)));
 
 const notesOf = perBuilt((built): Notes => {
   const { recipe, parsed, findings } = built;
@@ -94,9 +95,13 @@ const notesOf = perBuilt((built): Notes => {
   };
 });
 
+const isUsed = ({ parsed }: Built, index: number): boolean =>
+  parsed.references.some(({ dependency }) => dependency === index);
+
 export function surveyOf({ modules }: Graph): Survey {
   const samples = new Map<string, Sample>();
   const unusual = new Set<Module>();
+  const dropped = new Set<Module>();
   const survey: Survey = { samples: [], links: [], splitters: [], mixers: [] };
   const requirers = new Set<Module>();
   for (const module of modules.values()) {
@@ -107,16 +112,19 @@ export function surveyOf({ modules }: Graph): Survey {
       samples.set(kind, { module, job: job!, match: match! });
     }
     if (!onlyImports) requirers.add(module);
-    const isDropped = module.id === undefined && !module.mergedInto && module.built.recipe.sideEffects === false;
-    if (!isOrdinary || isDropped) unusual.add(module);
+    if (!isOrdinary) unusual.add(module);
+    else if (module.id === undefined && !module.mergedInto && module.built.recipe.sideEffects === false)
+      dropped.add(module);
     if (splits) survey.splitters.push(module);
   }
-  for (const issuer of unusual.size ? modules.values() : requirers) {
+  for (const issuer of unusual.size || dropped.size ? modules.values() : requirers) {
     const { targets, built } = issuer;
     const requires = requirers.has(issuer);
     for (let index = 0; index < targets.length; index++) {
       const target = targets[index];
-      if (target && (unusual.has(target) || (requires && built.parsed.dependencies[index].category !== "esm")))
+      if (!target) continue;
+      const isLost = dropped.has(target) && !built.parsed.dependencies[index].reexport && !isUsed(built, index);
+      if (isLost || unusual.has(target) || (requires && built.parsed.dependencies[index].category !== "esm"))
         survey.links.push({ issuer, index, target });
     }
   }
