@@ -16,6 +16,7 @@ import { inheritCode } from "./inherit-code";
 import type { LoaderServices } from "./loaders/types";
 import type { NestedBuilds } from "./nested/nested-builds";
 import { optimize } from "./optimize";
+import type { Driver } from "./plugins/driver";
 import { PluginSession } from "./plugins/session";
 import { type BuildState, emptyBuild, type SessionSetting } from "./plugins/state";
 import type { Compilation } from "./report/build";
@@ -47,7 +48,7 @@ export class Compiler {
       configReads: reads,
       graphHooks: noGraphHooks(),
       runtimePieces: [],
-      buildChild: (child) => new Compiler(site, new PluginSession(child.setting, child), new ModuleCache()).compile(),
+      buildChild: (child: Driver) => new Compiler(site, new PluginSession(child.setting, child), new ModuleCache()).compile(),
     };
     const plugins = new PluginSession(setting);
     await plugins.apply(() => draft.complete());

@@ -9,7 +9,6 @@ import type { Graph } from "../graph/graph";
 import type { GraphHooks } from "../graph/hooks";
 import type { Host } from "../host/host";
 import type { Module } from "../modules/module";
-import type { Driver } from "./driver";
 
 export interface PluginSummary {
   name: string;
@@ -52,6 +51,11 @@ export interface AssetPass {
   run(): void | Promise<void>;
 }
 
+/** The driver of a child compiler's plugins. */
+export interface ChildDriver {
+  setting: SessionSetting;
+}
+
 /** What one config's plugins work on. */
 export interface SessionSetting {
   host: Host;
@@ -61,7 +65,7 @@ export interface SessionSetting {
   graphHooks: GraphHooks;
   runtimePieces: RuntimePiece[];
   /** Takes a child compiler through the whole pipeline. */
-  buildChild(child: Driver): Promise<unknown>;
+  buildChild(child: ChildDriver): Promise<unknown>;
 }
 
 export const emptyBuild = (

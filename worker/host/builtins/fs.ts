@@ -1,6 +1,6 @@
 import { createFsFromVolume, type IFs } from "memfs";
 import { resolvePath } from "../../files/paths";
-import type { Host } from "../host";
+import type { Surroundings } from "./surroundings";
 import { fileURLToPath } from "./light";
 import { SyncedVolume } from "./volume";
 
@@ -11,7 +11,7 @@ const TAKES_TWO_PATHS = /^(?:rename|copyFile|cp|link|symlink)$/;
 const LISTS = /^(?:readdir|opendir)$/;
 
 /** Node's `fs` over memfs, with relative paths starting at the project's root. Reads are noted for the caches. */
-export function createFs(host: Host): IFs {
+export function createFs(host: Surroundings): IFs {
   const synced = new SyncedVolume(host.files);
   const fs = createFsFromVolume(synced.volume);
   synced.volume.mkdirSync("/tmp");

@@ -5,7 +5,7 @@ import querystring from "node:querystring";
 import stream from "node:stream";
 import stringDecoder from "node:string_decoder";
 import url from "node:url";
-import type { Host } from "../host";
+import type { Surroundings } from "./surroundings";
 import { createCrypto } from "./crypto";
 import { createFs } from "./fs";
 import { createModuleClass } from "./module";
@@ -16,7 +16,7 @@ import { createVm } from "./vm";
 import { createZlib } from "./zlib";
 
 /** Looks up Node's built-in modules, as tools see them. Those in `light.ts` are found before these. */
-export function createBuiltins(host: Host): (request: string) => unknown {
+export function createBuiltins(host: Surroundings): (request: string) => unknown {
   const fs = createFs(host);
   const util = createUtil();
   const modules: Record<string, unknown> = {

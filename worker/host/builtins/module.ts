@@ -1,5 +1,5 @@
 import { parentOf } from "../../files/paths";
-import type { Host } from "../host";
+import type { Surroundings } from "./surroundings";
 import { fileURLToPath } from "./light";
 import { isBuiltin, NODE_BUILTINS } from "./names";
 
@@ -12,7 +12,7 @@ function nodeModulePaths(from: string): string[] {
 }
 
 /** Node's `module`, with the unofficial members through which tools resolve requests and run source text. */
-export function createModuleClass(host: Host): unknown {
+export function createModuleClass(host: Surroundings): unknown {
   return class Module {
     static Module = Module;
     static builtinModules = NODE_BUILTINS;

@@ -1,4 +1,4 @@
-import type { Host } from "../host";
+import type { Surroundings } from "./surroundings";
 
 /** A module that can be loaded, as tools do just in case, but whose missing members refuse to be used. */
 export function unavailable<T extends object>(module: string, members = {} as T): T {
@@ -37,7 +37,7 @@ class AsyncLocalStorage {
 }
 
 /** The modules that describe the machine: a Linux with one core, no terminal and no threads to spare. */
-export function createSystemModules({ timers }: Host): Record<string, unknown> {
+export function createSystemModules({ timers }: Surroundings): Record<string, unknown> {
   const answers = {
     platform: "linux",
     type: "Linux",

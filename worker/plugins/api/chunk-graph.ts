@@ -7,6 +7,7 @@ import type { ChunkView } from "./chunk";
 import type { ChunkGroupView } from "./chunk-group";
 import { refuseMembers } from "./lacking";
 import type { ModuleView } from "./module";
+import type { ChunkHandle, ModuleHandle } from "./view-source";
 import type { Views } from "./views";
 
 type Order<T> = (a: T, b: T) => number;
@@ -61,15 +62,15 @@ export class ChunkGraphView {
     return this.getChunkEntryModulesIterable(chunk).includes(module);
   }
 
-  getModuleChunks(module: ModuleView): ChunkView[] {
+  getModuleChunks(module: ModuleView): ChunkHandle[] {
     return module.getChunks();
   }
 
-  getModuleChunksIterable(module: ModuleView): ChunkView[] {
+  getModuleChunksIterable(module: ModuleView): ChunkHandle[] {
     return module.getChunks();
   }
 
-  getOrderedModuleChunksIterable(module: ModuleView, order: Order<ChunkView>): ChunkView[] {
+  getOrderedModuleChunksIterable(module: ModuleView, order: Order<ChunkHandle>): ChunkHandle[] {
     return module.getChunks().sort(order);
   }
 
@@ -81,23 +82,23 @@ export class ChunkGraphView {
     return module.getSourceTypes();
   }
 
-  getChunkModules(chunk: ChunkView): ModuleView[] {
+  getChunkModules(chunk: ChunkView): ModuleHandle[] {
     return chunk.getModules();
   }
 
-  getChunkModulesIterable(chunk: ChunkView): ModuleView[] {
+  getChunkModulesIterable(chunk: ChunkView): ModuleHandle[] {
     return chunk.getModules();
   }
 
-  getOrderedChunkModules(chunk: ChunkView, order: Order<ModuleView>): ModuleView[] {
+  getOrderedChunkModules(chunk: ChunkView, order: Order<ModuleHandle>): ModuleHandle[] {
     return chunk.getModules().sort(order);
   }
 
-  getOrderedChunkModulesIterable(chunk: ChunkView, order: Order<ModuleView>): ModuleView[] {
+  getOrderedChunkModulesIterable(chunk: ChunkView, order: Order<ModuleHandle>): ModuleHandle[] {
     return this.getOrderedChunkModules(chunk, order);
   }
 
-  getChunkModulesIterableBySourceType(chunk: ChunkView, type: string): ModuleView[] | undefined {
+  getChunkModulesIterableBySourceType(chunk: ChunkView, type: string): ModuleHandle[] | undefined {
     const modules = chunk.getModules().filter((module) => module.getSourceTypes().has(type));
     return modules.length ? modules : undefined;
   }
@@ -105,13 +106,13 @@ export class ChunkGraphView {
   getOrderedChunkModulesIterableBySourceType(
     chunk: ChunkView,
     type: string,
-    order: Order<ModuleView>,
-  ): ModuleView[] | undefined {
+    order: Order<ModuleHandle>,
+  ): ModuleHandle[] | undefined {
     return this.getChunkModulesIterableBySourceType(chunk, type)?.sort(order);
   }
 
   /** Those that no other module of the chunk asks for. */
-  getChunkRootModules(chunk: ChunkView): ModuleView[] {
+  getChunkRootModules(chunk: ChunkView): ModuleHandle[] {
     const views = this.#views;
     const { modules } = views.chunkBehind(chunk);
     return [...modules]
@@ -139,11 +140,11 @@ export class ChunkGraphView {
     return chunkSize([this.#views.chunkBehind(a), this.#views.chunkBehind(b)], costs);
   }
 
-  getChunkEntryModulesIterable(chunk: ChunkView): ModuleView[] {
+  getChunkEntryModulesIterable(chunk: ChunkView): ModuleHandle[] {
     return this.#views.chunkBehind(chunk).entryModules.map(this.#views.module);
   }
 
-  getChunkEntryModulesWithChunkGroupIterable(chunk: ChunkView): [ModuleView, ChunkGroupView][] {
+  getChunkEntryModulesWithChunkGroupIterable(chunk: ChunkView): [ModuleHandle, ChunkGroupView][] {
     const group = entryGroupOf(this.#views.chunkBehind(chunk));
     return this.getChunkEntryModulesIterable(chunk).map((module) => [module, this.#views.group(group!)]);
   }
@@ -152,7 +153,7 @@ export class ChunkGraphView {
     return this.#views.chunkBehind(chunk).entryModules.length;
   }
 
-  getChunkEntryDependentChunksIterable(chunk: ChunkView): ChunkView[] {
+  getChunkEntryDependentChunksIterable(chunk: ChunkView): ChunkHandle[] {
     const group = chunk.hasEntryModule() && entryGroupOf(this.#views.chunkBehind(chunk));
     return group ? prerequisitesOf(group).map(this.#views.chunk) : [];
   }

@@ -1,9 +1,7 @@
 import type { ChunkGroup } from "../../chunks/chunk";
 import type { Options } from "../../config/types";
-import type { ChunkView } from "./chunk";
 import { refuseMembers } from "./lacking";
-import type { ModuleView } from "./module";
-import type { Views } from "./views";
+import type { ChunkHandle, GroupHandle, ModuleHandle, ViewSource } from "./view-source";
 
 export const filesOf = ({ chunks }: ChunkGroup): string[] => [...new Set(chunks.flatMap(({ files }) => files))];
 
@@ -19,9 +17,9 @@ export function hintedChildrenOf({ children }: ChunkGroup): [string, ChunkGroup[
 
 export class ChunkGroupView {
   #group: ChunkGroup;
-  #views: Views;
+  #views: ViewSource;
 
-  constructor(group: ChunkGroup, views: Views) {
+  constructor(group: ChunkGroup, views: ViewSource) {
     this.#group = group;
     this.#views = views;
   }
@@ -39,7 +37,7 @@ export class ChunkGroupView {
     return { ...entry, name, prefetchOrder: prefetch, preloadOrder: preload };
   }
 
-  get chunks(): ChunkView[] {
+  get chunks(): ChunkHandle[] {
     return this.#group.chunks.map(this.#views.chunk);
   }
 
@@ -50,15 +48,15 @@ export class ChunkGroupView {
     }));
   }
 
-  get childrenIterable(): ChunkGroupView[] {
+  get childrenIterable(): GroupHandle[] {
     return this.getChildren();
   }
 
-  get parentsIterable(): ChunkGroupView[] {
+  get parentsIterable(): GroupHandle[] {
     return this.getParents();
   }
 
-  get asyncEntrypointsIterable(): ChunkGroupView[] {
+  get asyncEntrypointsIterable(): GroupHandle[] {
     return Array.from(this.#group.workers, this.#views.group);
   }
 
@@ -74,19 +72,19 @@ export class ChunkGroupView {
     return filesOf(this.#group);
   }
 
-  getRuntimeChunk(): ChunkView | null {
+  getRuntimeChunk(): ChunkHandle | null {
     return this.#group.runtimeChunk ? this.#views.chunk(this.#group.runtimeChunk) : null;
   }
 
-  getEntrypointChunk(): ChunkView | null {
+  getEntrypointChunk(): ChunkHandle | null {
     return this.#group.entryChunk ? this.#views.chunk(this.#group.entryChunk) : null;
   }
 
-  getChildren(): ChunkGroupView[] {
+  getChildren(): GroupHandle[] {
     return Array.from(this.#group.children, this.#views.group);
   }
 
-  getParents(): ChunkGroupView[] {
+  getParents(): GroupHandle[] {
     return Array.from(this.#group.parents, this.#views.group);
   }
 
@@ -98,17 +96,17 @@ export class ChunkGroupView {
     return this.#group.parents.size;
   }
 
-  hasParent(group: ChunkGroupView): boolean {
+  hasParent(group: GroupHandle): boolean {
     return this.getParents().includes(group);
   }
 
-  getChildrenByOrders(): Record<string, ChunkGroupView[]> {
+  getChildrenByOrders(): Record<string, GroupHandle[]> {
     return Object.fromEntries(
       hintedChildrenOf(this.#group).map(([hint, groups]) => [hint, groups.map(this.#views.group)]),
     );
   }
 
-  getModulePostOrderIndex(module: ModuleView): number | undefined {
+  getModulePostOrderIndex(module: ModuleHandle): number | undefined {
     return this.#group.order.get(this.#views.moduleBehind(module));
   }
 }

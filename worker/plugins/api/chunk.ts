@@ -12,10 +12,8 @@ import {
 } from "../../chunks/query";
 import type { NameTemplate } from "../../config/types";
 import { arrayLike } from "./array-like";
-import type { ChunkGroupView } from "./chunk-group";
 import { Lacking, refuseMembers } from "./lacking";
-import type { ModuleView } from "./module";
-import type { Views } from "./views";
+import type { ChunkHandle, GroupHandle, ModuleHandle, ViewSource } from "./view-source";
 
 /** A Set whose changes reach the chunk's own list.  */
 function fileSetOf(chunk: Chunk, list: "files" | "auxiliaryFiles"): Set<string> {
@@ -36,15 +34,15 @@ export const runtimeNamesOf = (chunk: Chunk): string[] =>
 
 export class ChunkView {
   #chunk: Chunk;
-  #views: Views;
+  #views: ViewSource;
 
-  constructor(chunk: Chunk, views: Views) {
+  constructor(chunk: Chunk, views: ViewSource) {
     if (!views) throw new Lacking("new webpack.Chunk()");
     this.#chunk = chunk;
     this.#views = views;
   }
 
-  #viewsOf(chunks: Iterable<Chunk>): Set<ChunkView> {
+  #viewsOf(chunks: Iterable<Chunk>): Set<ChunkHandle> {
     return new Set(Array.from(chunks, this.#views.chunk));
   }
 
@@ -122,19 +120,19 @@ export class ChunkView {
     return names.length === 1 ? names[0] : new Set(names);
   }
 
-  get groupsIterable(): Set<ChunkGroupView> {
+  get groupsIterable(): Set<GroupHandle> {
     return new Set(Array.from(this.#chunk.groups, this.#views.group));
   }
 
-  get modulesIterable(): ModuleView[] {
+  get modulesIterable(): ModuleHandle[] {
     return this.getModules();
   }
 
-  get entryModule(): ModuleView | undefined {
+  get entryModule(): ModuleHandle | undefined {
     return this.#chunk.entryModules.map(this.#views.module).at(-1);
   }
 
-  getModules(): ModuleView[] {
+  getModules(): ModuleHandle[] {
     return Array.from(this.#chunk.modules, this.#views.module);
   }
 
@@ -142,7 +140,7 @@ export class ChunkView {
     return this.#chunk.modules.size;
   }
 
-  containsModule(module: ModuleView): boolean {
+  containsModule(module: ModuleHandle): boolean {
     return this.#chunk.modules.has(this.#views.moduleBehind(module));
   }
 
@@ -179,7 +177,7 @@ export class ChunkView {
     return group && this.#views.group(group).options;
   }
 
-  isInGroup(group: ChunkGroupView): boolean {
+  isInGroup(group: GroupHandle): boolean {
     return this.groupsIterable.has(group);
   }
 
@@ -187,19 +185,19 @@ export class ChunkView {
     return this.#chunk.groups.size;
   }
 
-  split(part: ChunkView): void {
+  split(part: ChunkHandle): void {
     splitOff(this.#chunk, this.#views.chunkBehind(part));
   }
 
-  getAllAsyncChunks(): Set<ChunkView> {
+  getAllAsyncChunks(): Set<ChunkHandle> {
     return this.#viewsOf(asyncChunksOf(this.#chunk));
   }
 
-  getAllInitialChunks(): Set<ChunkView> {
+  getAllInitialChunks(): Set<ChunkHandle> {
     return this.#viewsOf([...referencedChunksOf(this.#chunk)].filter(canBeInitial));
   }
 
-  getAllReferencedChunks(): Set<ChunkView> {
+  getAllReferencedChunks(): Set<ChunkHandle> {
     return this.#viewsOf(referencedChunksOf(this.#chunk));
   }
 

@@ -1,7 +1,7 @@
+import type { Source } from "webpack-sources";
 import type { Config, Options } from "../../config/types";
 import { requestFrom } from "../../files/paths";
 import { type CacheStore, createCache } from "./cache";
-import type { Compilation } from "./compilation";
 import { COMPILER_HOOKS } from "./hook-tables";
 import { createHooks, fire, type Hook, type HooksOf } from "./hooks";
 import { INTERNALS, type Internals } from "./internals";
@@ -16,9 +16,18 @@ const NOT_INHERITED = new Set(["make", "compile", "emit", "afterEmit", "invalid"
 
 const SHOWN_LOGS = new Set(["error", "warn", "info"]);
 
+/** What a child compiler needs of its parent's compilation, and of its own. */
+interface Compilation {
+  hooks: { childCompiler: Hook };
+  children: unknown[];
+  entrypoints: Map<string, { chunks: object[] }>;
+  getAssets(): { name: string; source: Source; info: Options }[];
+  emitAsset(name: string, source: Source, info: Options): void;
+}
+
 /** The `compiler` that plugins are applied to. It lasts until the config changes. */
 export class Compiler {
-  readonly [INTERNALS]: Internals;
+  readonly [INTERNALS]: Internals<Compiler>;
   readonly hooks: HooksOf<typeof COMPILER_HOOKS>;
   options: Config;
   name: string | undefined;
@@ -37,7 +46,7 @@ export class Compiler {
   #cache: CacheStore = new Map();
   #fileSystems: { input?: unknown; output?: unknown } = {};
 
-  constructor(internals: Internals) {
+  constructor(internals: Internals<Compiler>) {
     if (!internals?.supervisor) throw new Lacking("new webpack.Compiler()");
     this[INTERNALS] = internals;
     this.hooks = createHooks("compiler.hooks", COMPILER_HOOKS, internals.supervisor);

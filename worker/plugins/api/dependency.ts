@@ -1,8 +1,7 @@
 import { positionAt } from "../../diagnostics/diagnostic";
 import type { Block, Dependency } from "../../modules/dependency";
 import type { Module } from "../../modules/module";
-import type { ModuleView } from "./module";
-import type { Views } from "./views";
+import type { ModuleHandle, ViewSource } from "./view-source";
 
 /** webpack's names for our kinds of dependency, where they differ. */
 const TYPES: Record<string, string | undefined> = {
@@ -32,9 +31,9 @@ export class DependencyView {
   readonly weak: boolean;
   readonly optional: boolean;
   #dependency: Dependency;
-  #ends: { from?: Module; target?: Module; views?: Views };
+  #ends: { from?: Module; target?: Module; views?: ViewSource };
 
-  constructor(dependency: Dependency, ends: { from?: Module; target?: Module; views?: Views } = {}) {
+  constructor(dependency: Dependency, ends: { from?: Module; target?: Module; views?: ViewSource } = {}) {
     this.type = dependencyTypeOf(dependency);
     this.request = this.userRequest = dependency.request;
     this.category = dependency.category;
@@ -57,18 +56,18 @@ export class DependencyView {
     return this.#dependency.context?.critical;
   }
 
-  get module(): ModuleView | null {
+  get module(): ModuleHandle | null {
     const { target, views } = this.#ends;
     return target && views ? views.module(target) : null;
   }
 
-  get originModule(): ModuleView | null {
+  get originModule(): ModuleHandle | null {
     const { from, views } = this.#ends;
     return from && views ? views.module(from) : null;
   }
 }
 
-export const dependencyViewsOf = (from: Module, views: Views): DependencyView[] =>
+export const dependencyViewsOf = (from: Module, views: ViewSource): DependencyView[] =>
   from.built.parsed.dependencies.flatMap((dependency, i) =>
     dependency.buildTime ? [] : new DependencyView(dependency, { from, target: from.targets[i], views }),
   );

@@ -1,17 +1,11 @@
 import * as tapable from "tapable";
 import { Lacking } from "./lacking";
-import type { Supervisor } from "./supervisor";
+import type { Supervisor, Tap } from "./supervisor";
 
 type Listener = (...args: never[]) => unknown;
 type TapOptions = string | { name: string; stage?: number; before?: string | string[] };
 
-export interface Tap {
-  name: string;
-  type: "sync" | "async" | "promise";
-  fn: (...args: unknown[]) => unknown;
-  stage?: number;
-  additionalAssets?: boolean | Tap["fn"];
-}
+export type { Tap };
 
 /** A hook of tapable, whatever its kind. */
 export interface Hook {

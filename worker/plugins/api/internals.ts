@@ -3,18 +3,15 @@ import type { RuntimePiece } from "../../emit/emission";
 import type { GraphHooks } from "../../graph/hooks";
 import type { Host } from "../../host/host";
 import type { Loaded } from "../../loaders/types";
-import type { Compilation } from "./compilation";
-import type { Compiler } from "./compiler";
 import type { Supervisor } from "./supervisor";
 
 export type AddedEntryOptions = Partial<EntryOptions> & { name?: string };
 
 /** What built-in plugins can reach behind a compiler. */
-export interface Internals {
+export interface Internals<Compiler = object> {
   host: Host;
   /** It has no defaults yet while plugins are applied. */
   config: Config;
-
   graphHooks: GraphHooks;
   /** Parts to add to the emitted runtime. */
   runtimePieces: RuntimePiece[];
@@ -24,12 +21,12 @@ export interface Internals {
   /** Makes a compiler for another config, which shares the plugins' supervisor. */
   createChild(config: Config): Compiler;
   /** Builds this compiler's config; only for a child. */
-  build(): Promise<Compilation>;
+  build(): Promise<object>;
 }
 
 export const INTERNALS = Symbol("internals");
 
-export const internalsOf = (compiler: Compiler): Internals => compiler[INTERNALS];
+export const internalsOf = (compiler: { [INTERNALS]: Internals }): Internals => compiler[INTERNALS];
 
 export const LOADED = Symbol("loaded");
 
@@ -37,7 +34,7 @@ export const LOADED = Symbol("loaded");
 export interface PluginLoaderContext {
   /** What the module's loaders have made so far. */
   [LOADED]: Loaded;
-  _compiler: Compiler;
+  _compiler: { [INTERNALS]: Internals; options: Config };
   _module: { type: string; matchResource: string | undefined };
   rootContext: string;
   resourcePath: string;

@@ -4,6 +4,7 @@ import { providedExportsOf, usedExportsOf } from "../graph-facts";
 import { DependencyView, dependencyViewsOf } from "./dependency";
 import { refuseMembers } from "./lacking";
 import type { ModuleView } from "./module";
+import type { ModuleHandle } from "./view-source";
 import type { Views } from "./views";
 
 export const UsageState = { Unused: 0, OnlyPropertiesUsed: 1, NoInfo: 2, Unknown: 3, Used: 4 };
@@ -29,8 +30,8 @@ type Connection = ReturnType<typeof connectionOf>;
 function groupBy(
   connections: Iterable<Connection>,
   end: "module" | "originModule",
-): Map<ModuleView | null, Connection[]> {
-  const groups = new Map<ModuleView | null, Connection[]>();
+): Map<ModuleHandle | null, Connection[]> {
+  const groups = new Map<ModuleHandle | null, Connection[]>();
   for (const connection of connections) {
     if (!groups.has(connection[end])) groups.set(connection[end], []);
     groups.get(connection[end])!.push(connection);
@@ -60,11 +61,11 @@ export class ModuleGraph {
     return this.#views.moduleBehind(module);
   }
 
-  getModule(dependency: { module?: ModuleView | null }): ModuleView | null {
+  getModule(dependency: { module?: ModuleHandle | null }): ModuleHandle | null {
     return dependency.module ?? null;
   }
 
-  getResolvedModule(dependency: DependencyView): ModuleView | null {
+  getResolvedModule(dependency: DependencyView): ModuleHandle | null {
     return this.getModule(dependency);
   }
 
@@ -72,19 +73,19 @@ export class ModuleGraph {
     return dependency.module ? connectionOf(dependency) : undefined;
   }
 
-  getOrigin(dependency: DependencyView): ModuleView | null {
+  getOrigin(dependency: DependencyView): ModuleHandle | null {
     return dependency.originModule;
   }
 
-  getResolvedOrigin(dependency: DependencyView): ModuleView | null {
+  getResolvedOrigin(dependency: DependencyView): ModuleHandle | null {
     return dependency.originModule;
   }
 
-  getParentModule(dependency: DependencyView): ModuleView | undefined {
+  getParentModule(dependency: DependencyView): ModuleHandle | undefined {
     return dependency.originModule ?? undefined;
   }
 
-  getIssuer(module: ModuleView): ModuleView | null {
+  getIssuer(module: ModuleView): ModuleHandle | null {
     return module.issuer;
   }
 
@@ -106,11 +107,11 @@ export class ModuleGraph {
     );
   }
 
-  getIncomingConnectionsByOriginModule(module: ModuleView): Map<ModuleView | null, Connection[]> {
+  getIncomingConnectionsByOriginModule(module: ModuleView): Map<ModuleHandle | null, Connection[]> {
     return groupBy(this.getIncomingConnections(module), "originModule");
   }
 
-  getOutgoingConnectionsByModule(module: ModuleView): Map<ModuleView | null, Connection[]> {
+  getOutgoingConnectionsByModule(module: ModuleView): Map<ModuleHandle | null, Connection[]> {
     return groupBy(this.getOutgoingConnections(module), "module");
   }
 

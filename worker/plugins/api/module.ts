@@ -5,11 +5,10 @@ import type { Options } from "../../config/types";
 import { joinResource, requestFrom } from "../../files/paths";
 import type { Module, Recipe } from "../../modules/module";
 import { identifierOf, sizesOf } from "../graph-facts";
-import type { ChunkView } from "./chunk";
 import { type DependencyView, dependencyViewsOf } from "./dependency";
 import { Lacking, refuseMembers } from "./lacking";
 import type { WebpackError } from "./problems";
-import type { Views } from "./views";
+import type { ChunkHandle, ModuleHandle, ViewSource } from "./view-source";
 
 const EXPORTS_TYPES: Record<string, string | undefined> = {
   namespace: "namespace",
@@ -29,12 +28,12 @@ export class ModuleView {
   /** Plugins tell modules apart by this. */
   debugId = 0;
   #recipe: Recipe;
-  #views: Views;
+  #views: ViewSource;
   #buildMeta: Options = {};
   #buildInfo: Options = {};
   #dependencies: DependencyView[] | undefined;
 
-  constructor(recipe: Recipe, views: Views) {
+  constructor(recipe: Recipe, views: ViewSource) {
     if (!(recipe as Recipe | undefined)?.key) throw new Lacking("modules of a plugin's own making");
     this.key = recipe.key;
     this.type = recipe.type;
@@ -95,11 +94,11 @@ export class ModuleView {
   }
 
   /** The modules that were concatenated into this one. */
-  get modules(): ModuleView[] | undefined {
+  get modules(): ModuleHandle[] | undefined {
     return this.#node?.members?.map(this.#views.module);
   }
 
-  get rootModule(): ModuleView | undefined {
+  get rootModule(): ModuleHandle | undefined {
     return this.#node?.members && this;
   }
 
@@ -111,7 +110,7 @@ export class ModuleView {
     this.#views.moduleBehind(this).id = id ?? undefined;
   }
 
-  get issuer(): ModuleView | null {
+  get issuer(): ModuleHandle | null {
     const issuer = this.#node?.issuer;
     return issuer ? this.#views.module(issuer) : null;
   }
@@ -120,7 +119,7 @@ export class ModuleView {
     return this.#views.positionOf(this.#node)?.depth ?? null;
   }
 
-  get chunksIterable(): ChunkView[] {
+  get chunksIterable(): ChunkHandle[] {
     return this.getChunks();
   }
 
@@ -169,7 +168,7 @@ export class ModuleView {
       : new RawSource(Buffer.from(content));
   }
 
-  getChunks(): ChunkView[] {
+  getChunks(): ChunkHandle[] {
     return this.#node ? this.#views.chunksWith(this.#node).map(this.#views.chunk) : [];
   }
 
@@ -177,7 +176,7 @@ export class ModuleView {
     return this.getChunks().length;
   }
 
-  isInChunk(chunk: ChunkView): boolean {
+  isInChunk(chunk: ChunkHandle): boolean {
     return this.getChunks().includes(chunk);
   }
 

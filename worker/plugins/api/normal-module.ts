@@ -2,9 +2,8 @@ import type { Options } from "../../config/types";
 import { joinResource, parentOf, requestFrom } from "../../files/paths";
 import type { Recipe } from "../../modules/module";
 import { requestOf } from "../graph-facts";
-import type { Compilation } from "./compilation";
 import { ModuleView } from "./module";
-import type { Views } from "./views";
+import type { ViewSource } from "./view-source";
 
 export interface LoaderItem {
   loader: string;
@@ -25,13 +24,13 @@ export class NormalModule extends ModuleView {
   parserOptions: Options;
   generatorOptions: Options;
   #resource: string;
-  #host: Views["host"];
+  #host: ViewSource["host"];
 
-  static getCompilationHooks(compilation: Compilation): Compilation["moduleHooks"] {
+  static getCompilationHooks<Hooks>(compilation: { moduleHooks: Hooks }): Hooks {
     return compilation.moduleHooks;
   }
 
-  constructor(recipe: Recipe, views: Views) {
+  constructor(recipe: Recipe, views: ViewSource) {
     super(recipe, views);
     const { resource, matchResource, loaders } = recipe.job!;
     this.#resource = joinResource(resource);
@@ -78,7 +77,7 @@ export class ExternalModule extends ModuleView {
   userRequest: unknown;
   externalType: unknown;
 
-  constructor(recipe: Recipe, views: Views) {
+  constructor(recipe: Recipe, views: ViewSource) {
     super(recipe, views);
     const { request, userRequest, type } = Object(recipe.spec) as Options;
     [this.request, this.userRequest, this.externalType] = [request, userRequest, type];

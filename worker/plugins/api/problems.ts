@@ -2,11 +2,15 @@ import { type Diagnostic, type Findings, messageOf, type Place } from "../../dia
 import { pluginReported } from "../../diagnostics/plugins";
 import { relativePath } from "../../files/paths";
 import type { Host } from "../../host/host";
-import type { ModuleView } from "./module";
+
+interface ProblemModule {
+  key: string;
+  resource?: string;
+}
 
 export class WebpackError extends Error {
   details: string | undefined;
-  module: ModuleView | undefined;
+  module: ProblemModule | undefined;
   file: string | undefined;
   loc: { start?: { line: number; column?: number } } | undefined;
   hideStack: boolean | undefined;
@@ -29,13 +33,13 @@ type Kind = "errors" | "warnings";
 export class Problems {
   #findings: Findings;
   #host: Host;
-  #moduleOf: (diagnostic: Diagnostic) => ModuleView | undefined;
+  #moduleOf: (diagnostic: Diagnostic) => ProblemModule | undefined;
   #lists: Record<Kind, unknown[]> = { errors: [], warnings: [] };
   /** How many of the findings the lists have taken in. */
   #taken: Record<Kind, number> = { errors: 0, warnings: 0 };
   #origins = new Map<unknown, Diagnostic>();
 
-  constructor(findings: Findings, host: Host, moduleOf: (diagnostic: Diagnostic) => ModuleView | undefined) {
+  constructor(findings: Findings, host: Host, moduleOf: (diagnostic: Diagnostic) => ProblemModule | undefined) {
     this.#findings = findings;
     this.#host = host;
     this.#moduleOf = moduleOf;

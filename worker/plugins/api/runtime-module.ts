@@ -1,6 +1,5 @@
-import type { Options } from "../../config/types";
+import type { Options, Output } from "../../config/types";
 import type { ChunkView } from "./chunk";
-import type { Compilation } from "./compilation";
 import { Template } from "./template";
 
 /** The members of `__webpack_require__` by the names that plugins know them under. */
@@ -64,7 +63,7 @@ export class RuntimeModule {
   readonly type = "runtime";
   name: string;
   stage: number;
-  compilation: Compilation | undefined;
+  compilation: object | undefined;
   chunk: ChunkView | undefined;
   chunkGraph: unknown;
 
@@ -73,7 +72,7 @@ export class RuntimeModule {
     this.stage = stage;
   }
 
-  attach(compilation: Compilation, chunk: ChunkView): void {
+  attach(compilation: { chunkGraph: unknown }, chunk: ChunkView): void {
     Object.assign(this, { compilation, chunk, chunkGraph: compilation.chunkGraph });
   }
 
@@ -91,7 +90,7 @@ export class RuntimeModule {
 }
 
 /** `compilation.runtimeTemplate`: spells code in the syntax that the target has. */
-export function createRuntimeTemplate({ outputOptions }: Compilation): Options {
+export function createRuntimeTemplate({ outputOptions }: { outputOptions: Output }): Options {
   const { environment, globalObject } = outputOptions;
   const head = (args: string) => (environment.arrowFunction ? `(${args}) =>` : `function(${args})`);
   const features = [

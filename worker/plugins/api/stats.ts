@@ -1,8 +1,18 @@
 import type { Options } from "../../config/types";
 import { type StatsInput, statsJsonOf, statsTextOf } from "../stats";
-import type { Compilation } from "./compilation";
+
 
 type StatsRequest = Options | string | boolean;
+
+/** What the stats read of their compilation. */
+interface Compilation {
+  hash: string | undefined;
+  startTime: number;
+  endTime: number | undefined;
+  children: { getStats(): Stats }[];
+  getErrors(): unknown[];
+  getWarnings(): unknown[];
+}
 
 /** What `done` hooks are given. */
 export class Stats {

@@ -2,8 +2,15 @@ import { Fault } from "../../diagnostics/diagnostic";
 import { notAPlugin, pluginThrew, pluginUnsupported } from "../../diagnostics/plugins";
 import type { Host } from "../../host/host";
 import type { PluginSummary } from "../state";
-import type { Tap } from "./hooks";
 import { Lacking } from "./lacking";
+
+export interface Tap {
+  name: string;
+  type: "sync" | "async" | "promise";
+  fn: (...args: unknown[]) => unknown;
+  stage?: number;
+  additionalAssets?: boolean | Tap["fn"];
+}
 
 /** Our own plugins say which package they stand in for under this key. */
 export const BUILT_IN = Symbol("built in");

@@ -1,6 +1,6 @@
 import { RawSource } from "webpack-sources";
 import type { Options } from "../../config/types";
-import type { ChunkView } from "../api/chunk";
+import type { ChunkHandle } from "../api/view-source";
 import { Compilation } from "../api/compilation";
 import type { Compiler } from "../api/compiler";
 import { BuiltInPlugin, checkOptions } from "./plugin";
@@ -14,7 +14,7 @@ interface ManifestOptions {
   serialize?: (manifest: Options) => string;
 }
 
-const keyOf = ({ name, id }: ChunkView, file: string) =>
+const keyOf = ({ name, id }: ChunkHandle, file: string) =>
   `${name ?? id}${/\.\w+(?:\.(?:gz|br|map))?(?=\?|$)/.exec(file)?.[0] ?? ""}`;
 
 function withoutHashes(file: string, infos: Options[]): string {
@@ -45,7 +45,7 @@ export class ManifestPlugin extends BuiltInPlugin {
     const { prefix = "[publicpath]", entrypoints = true, filter = () => true } = this.options;
     const publicPath = compilation.getPath(compilation.outputOptions.publicPath);
     const start = prefix.replace(/\[publicpath\]/gi, () => (publicPath === "auto" ? "/" : publicPath));
-    const filesOf = (chunk: ChunkView) => Array.from(chunk.files, (file) => [file, keyOf(chunk, file)] as const);
+    const filesOf = (chunk: ChunkHandle) => Array.from(chunk.files, (file) => [file, keyOf(chunk, file)] as const);
     const keys = new Map([...compilation.chunks].flatMap(filesOf));
     const all = compilation.getAssets().filter(({ info }) => !info.hotModuleReplacement);
     const infos = all.map(({ info }) => info);
