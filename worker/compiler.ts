@@ -48,7 +48,8 @@ export class Compiler {
       configReads: reads,
       graphHooks: noGraphHooks(),
       runtimePieces: [],
-      buildChild: (child: Driver) => new Compiler(site, new PluginSession(child.setting, child), new ModuleCache()).compile(),
+      buildChild: (child: Driver) =>
+        new Compiler(site, new PluginSession(child.setting, child), new ModuleCache()).compile(),
     };
     const plugins = new PluginSession(setting);
     await plugins.apply(() => draft.complete());

@@ -7,7 +7,6 @@ type Table = [keys: string, instead: string][];
 
 /** The options that are accepted but not acted on. */
 const OPTIONS: Table = [
-
   ["experiments.buildHttp", "nothing is fetched from the network"],
   ["experiments.lazyCompilation lazyCompilation", "every module is built at once"],
   ["experiments.deferImport experiments.sourceImport", "`import defer` and `import source` are not parsed"],

@@ -80,7 +80,7 @@ export interface Workshop {
 }
 
 const optionsOf = ({ job }: Recipe) =>
-  fingerprint([job?.matchResource, job?.extractSourceMap, job?.loaders.map(({ options }) => options)]);
+  fingerprint([job?.matchResource, job?.extractSourceMap, job?.resolve, job?.loaders.map(({ options }) => options)]);
 const nothingLoaded = (): Loaded => ({
   content: "",
   steps: [],

@@ -179,7 +179,7 @@ export class Recipes {
       type,
       layer,
       folder: resource.path[0] === "/" ? parentOf(resource.path) : request.folder,
-      job: { resource, matchResource, loaders, type, layer, extractSourceMap },
+      job: { resource, matchResource, loaders, type, layer, extractSourceMap, resolve: effects.resolve },
       parser: this.#optionsFor("parser", type, effects.parser),
       generator: this.#optionsFor("generator", type, effects.generator),
       resolve: effects.resolve,

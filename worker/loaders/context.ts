@@ -79,7 +79,7 @@ export function createLoaderContext(job: LoaderJob, services: LoaderServices, lo
     callback: (() => {}) as Callback,
     async: (): Callback => () => {},
     ...createDependencies(loaded, reads),
-    ...createResolving(services, reads),
+    ...createResolving(services, job.resolve ?? [], reads),
     getOptions(schema?: Schema | (() => Schema)): Options {
       const { name, options } = currentLoader(chain);
       if (schema && config.validate !== false)

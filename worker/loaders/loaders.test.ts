@@ -38,6 +38,18 @@ describe("as in webpack", () => {
     await expectSameAsWebpack(project(telling(expression)));
   });
 
+  test("a loader resolves with its rule's options", async () => {
+    const rule = `{ test: /txt$/, use: "./finder.cjs", resolve: { alias: { short: "./other.js" } } }`;
+    const { ours } = await expectSameAsWebpack(
+      project("", {
+        "webpack.config.js": config(`module: { rules: [${rule}] }`),
+        "finder.cjs": telling(`(await this.getResolve()(this.context, "short")).split("/").pop()`),
+        "src/other.js": "",
+      }),
+    );
+    expect(ours.logs).toEqual(["other.js"]);
+  });
+
   test("the config's loader option, and a loader's declared type", async () => {
     const rule = `{ test: /txt$/, use: "./typed.cjs" }`;
     await expectSameAsWebpack(

@@ -6,10 +6,10 @@ import type { LoaderServices } from "./types";
 export type Callback = (error?: unknown, ...results: unknown[]) => void;
 
 /** `this.resolve` and `this.getResolve`. What their answers depend on is added to `reads`. */
-export function createResolving({ host, resolvers }: LoaderServices, reads: Set<string>) {
+export function createResolving({ host, resolvers }: LoaderServices, fromRules: ResolveOptions[], reads: Set<string>) {
   const getResolve = (given?: ResolveOptions & { dependencyType?: string }) => {
     const { dependencyType = "unknown", ...options } = given ?? {};
-    const resolver = resolvers.get(dependencyType, [options]);
+    const resolver = resolvers.get(dependencyType, [...fromRules, options]);
     const resolve = async (folder: string, request: string): Promise<[string | false, object]> => {
       if (typeof folder !== "string" || typeof request !== "string")
         throw new TypeError("resolve takes a folder and a request, both strings.");

@@ -3,6 +3,7 @@ import type { Findings } from "../diagnostics/diagnostic";
 import type { ResourceParts } from "../files/paths";
 import type { LogEntry } from "../host/callers";
 import type { Host } from "../host/host";
+import type { ResolveOptions } from "../resolve/options";
 import type { Resolvers } from "../resolve/resolver";
 import type { LoaderUse } from "../rules/effects";
 
@@ -70,6 +71,8 @@ export interface LoaderJob {
   type: string;
   layer: string | undefined;
   extractSourceMap: boolean | undefined;
+  /** The rules' resolve options, which its loaders' own lookups follow too. */
+  resolve?: ResolveOptions[];
   /** Takes the place of reading the resource, for a module that a plugin provides. It is given the loader context. */
   read?: (context: Options) => Promise<string | Uint8Array>;
 }

@@ -1,7 +1,6 @@
 import type { Options } from "../../config/types";
 import { type StatsInput, statsJsonOf, statsTextOf } from "../stats";
 
-
 type StatsRequest = Options | string | boolean;
 
 /** What the stats read of their compilation. */
