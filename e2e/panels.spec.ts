@@ -136,6 +136,9 @@ test("an output file links to its sources, and an edit shows in its hash and siz
   const pane = paneOf(page);
   await pane.getByRole("button", { name: /^page\.\w+\.js async chunk page has chart\.js/ }).click();
   const source = pane.getByLabel("Source", { exact: true }).locator(":checked");
+  // A chunk's modules are in the order of their ids.
+  await expect(source).toHaveText("src/lib/chart.js");
+  await sectionOf(page, "Generated").getByText("console").last().hover();
   await expect(source).toHaveText("src/page.js");
   await sectionOf(page, "Generated").getByText('"#"').hover();
   await expect(source).toHaveText("src/lib/chart.js");
