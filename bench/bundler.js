@@ -28,12 +28,15 @@ async function workerMemory(page) {
   const { targetInfos } = await session.send("Target.getTargets");
   const { targetId } = targetInfos.find(({ type }) => type === "worker");
   const { sessionId } = await session.send("Target.attachToTarget", { targetId, flatten: false });
+  let asked = 0;
   const ask = (method) =>
     new Promise((resolve, reject) => {
-      session.once("Target.receivedMessageFromTarget", ({ message }) => resolve(JSON.parse(message).result));
-      session
-        .send("Target.sendMessageToTarget", { sessionId, message: JSON.stringify({ id: 1, method }) })
-        .catch(reject);
+      const id = ++asked;
+      session.on("Target.receivedMessageFromTarget", ({ message }) => {
+        const answer = JSON.parse(message);
+        if (answer.id === id) resolve(answer.result);
+      });
+      session.send("Target.sendMessageToTarget", { sessionId, message: JSON.stringify({ id, method }) }).catch(reject);
     });
   await ask("HeapProfiler.collectGarbage");
   const { usedSize, backingStorageSize } = await ask("Runtime.getHeapUsage");

@@ -2,6 +2,7 @@ import "./ui/tokens.css";
 import "./ui/base.css";
 import "./ui/components.css";
 import { createRoot } from "react-dom/client";
+import { prepareWorker } from "./client/isolated-worker";
 import { startPackages } from "./packages/start";
 import { startProject } from "./project/start";
 import { App } from "./shell/App";
@@ -9,6 +10,7 @@ import { STARTER } from "./starter";
 import { startBuilding } from "./state/build-loop";
 import { followPreferences } from "./state/preferences";
 
+prepareWorker();
 followPreferences();
 startPackages();
 startBuilding();

@@ -3,6 +3,7 @@
 (function boot({ entry, imports, parts, port }) {
   const waiting = new Map();
   const modules = new Map();
+  const downloads = new Map();
   let tickets = 0;
 
   port.onmessage = ({ data: { ticket, bytes, error } }) => {
@@ -33,10 +34,20 @@
     return modules.get(name).exports;
   }
 
+  async function fetchPart(name) {
+    if (parts[name]) return;
+    if (!downloads.has(name))
+      downloads.set(
+        name,
+        fetchResource(name).finally(() => downloads.delete(name)),
+      );
+    parts[name] = await downloads.get(name);
+  }
+
   async function importPart(request) {
     const needed = new Set([request.replace("./", "")]);
     for (const name of needed) for (const next of imports[name]) needed.add(next);
-    await Promise.all([...needed].map(async (name) => (parts[name] ??= await fetchResource(name))));
+    await Promise.all([...needed].map(fetchPart));
     return require(request);
   }
 

@@ -35,7 +35,7 @@ async function fetchFirstParts(): Promise<Record<string, ArrayBuffer>> {
 }
 
 /** Starts a worker that can reach neither the network (by the policy) nor the page's storage (its origin is opaque). */
-export const launchWorker: Launch = async ({ whileFetching }) => {
+async function startWorker() {
   const fetched = fetchFirstParts();
   fetched.catch(() => {});
   const frame = await createPolicyFrame();
@@ -46,12 +46,7 @@ export const launchWorker: Launch = async ({ whileFetching }) => {
     port.close();
     frame.remove();
   };
-  port.onmessage = ({ data }: MessageEvent<{ ticket?: unknown; name?: unknown } | null>) => {
-    whileFetching(fetchResource(data?.name)).then(
-      (bytes) => port.postMessage({ ticket: data?.ticket, bytes }, [bytes]),
-      (error: unknown) => port.postMessage({ ticket: data?.ticket, error: messageOf(error) }),
-    );
-  };
+
   const parts = await fetched.catch((error: unknown) => {
     terminate();
     throw error;
@@ -60,5 +55,25 @@ export const launchWorker: Launch = async ({ whileFetching }) => {
     port2,
     ...Object.values(parts),
   ]);
+  return { worker, port, terminate };
+}
+
+let spare: ReturnType<typeof startWorker> | undefined;
+
+/** Starts the next bundler's worker ahead of time, while the page is still finding out what to build. */
+export function prepareWorker(): void {
+  (spare ??= startWorker()).catch(() => (spare = undefined));
+}
+
+export const launchWorker: Launch = async ({ whileFetching }) => {
+  const starting = spare ?? startWorker();
+  spare = undefined;
+  const { worker, port, terminate } = await starting;
+  port.onmessage = ({ data }: MessageEvent<{ ticket?: unknown; name?: unknown } | null>) => {
+    whileFetching(fetchResource(data?.name)).then(
+      (bytes) => port.postMessage({ ticket: data?.ticket, bytes }, [bytes]),
+      (error: unknown) => port.postMessage({ ticket: data?.ticket, error: messageOf(error) }),
+    );
+  };
   return { endpoint: worker, terminate };
 };
