@@ -26,14 +26,17 @@ export async function supervise(launch: Launch, options: BundlerOptions): Promis
     queue = result.catch(() => {});
     return result;
   };
+  const start = () => {
+    session = new Session(launch, stallTimeout, onActivity);
+    return session.call((service) =>
+      Promise.all([service.open(settings), service.write(Object.fromEntries(files.contents))]),
+    );
+  };
   const call = async <T>(use: (service: Service) => Promise<T>): Promise<T> => {
-    if (!session || session.stopped) {
-      session = new Session(launch, stallTimeout, onActivity);
-      await session.call((service) =>
-        Promise.all([service.open(settings), service.write(Object.fromEntries(files.contents))]),
-      );
-    }
-    return session.call(use);
+    // None of the project's code has run in a worker that never answers, so another may well do better.
+    if (!session || session.stopped)
+      await start().catch((error: unknown) => (error instanceof Stalled && !closed ? start() : Promise.reject(error)));
+    return session!.call(use);
   };
   const build = async (): Promise<Report> => {
     try {
