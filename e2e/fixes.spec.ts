@@ -127,6 +127,102 @@ const FIXES: Record<string, [title: string, files: object][]> = {
       }),
     ],
   ],
+  resolving: [
+    ['Add ".jsx" to resolve.extensions', text(config(""), "./b", { "src/b.jsx": `export default "mended";` })],
+    [
+      'Write ".jsx"',
+      text(config(`resolve: { extensions: [".js", "jsx"] }`), "./b", { "src/b.jsx": `export default "mended";` }),
+    ],
+    [
+      'Add "node_modules"',
+      text(config(`resolve: { modules: ["src"] }`), "kit", { "node_modules/kit/index.js": `export default "mended";` }),
+    ],
+    ["Leave fs empty", project(config(""), `require("fs"); console.log("mended");`)],
+    [
+      "Write ",
+      text(config(`resolve: { alias: { lib: "./lib/a.js" } }`), "lib", { "lib/a.js": `export default "mended";` }),
+    ],
+    [
+      'Write "kit$"',
+      text(config(`resolve: { alias: { kit: "other" } }`), "kit/deep.js", {
+        "node_modules/kit/deep.js": `export default "mended";`,
+        "node_modules/other/index.js": "",
+      }),
+    ],
+  ],
+  conditions: [
+    [
+      "Move the query into resourceQuery",
+      text(rules(`{ test: /\\.txt\\?raw/, ${SOURCE} }`), "./a.txt?raw", { "src/a.txt": "mended text" }),
+    ],
+    [
+      "Remove exclude",
+      text(rules(`{ test: /txt$/, include: /node_modules\\/kit/, exclude: /node_modules/, ${SOURCE} }`), "kit/a.txt", {
+        "node_modules/kit/a.txt": "mended text",
+      }),
+    ],
+    [
+      "Take its extension too",
+      project(rules(`{ test: /\\.ts$/, loader: "esbuild-loader" }`), `import "./a.ts"; import "./b.tsx";`, {
+        "src/a.ts": "export type Text = string;",
+        "src/b.tsx": `console.log("mended" as string);`,
+      }),
+    ],
+    [
+      "Move the wider rule first",
+      text(rules(`{ test: /a\\.txt$/, ${SOURCE} }`, `{ test: /\\.txt$/, type: "asset/resource" }`)),
+    ],
+  ],
+  types: [
+    [
+      "Import the result as text",
+      text(rules(`{ test: /txt$/, loader: "./trim.js" }`), "./a.txt", {
+        "src/a.txt": " mended text ",
+        "trim.js": "module.exports = (text) => text.trim();",
+      }),
+    ],
+    [
+      "Remove .default",
+      project(rules(`{ test: /txt$/, ${SOURCE} }`), `console.log(require("./a.txt").default);`, {
+        "src/a.txt": "mended",
+      }),
+    ],
+    [
+      "Remove the extra dot",
+      project(
+        rules(`{ test: /txt$/, type: "asset/resource", generator: { filename: "[name].[ext]" } }`),
+        `import url from "./a.txt"; console.log(url.endsWith("/a.txt") ? "mended" : url);`,
+        { "src/a.txt": "" },
+      ),
+    ],
+    ["Set experiments.css", styled(rules(`{ test: /css$/, type: "css" }`))],
+    [
+      "Add the rule",
+      {
+        "rspack.config.js": config(""),
+        "src/index.js": styled("")["src/index.js"],
+        "src/a.css": "body { font-family: mended }",
+      },
+    ],
+  ],
+  styles: [
+    [
+      "Add style-loader and css-loader",
+      project(
+        rules(`{ test: /less$/, use: ["less-loader"] }`),
+        `import "./a.less"; console.log(getComputedStyle(document.body).fontFamily);`,
+        { "src/a.less": "body { font-family: mended }" },
+      ),
+    ],
+    [
+      "Set importLoaders: 1",
+      styled(rules(`{ test: /css$/, use: ["style-loader", "css-loader", "postcss-loader"] }`), {
+        "src/a.css": `@import "./b.css";`,
+        "src/b.css": "body { font-family: broken }",
+        "postcss.config.js": `module.exports = { plugins: [{ postcssPlugin: "mend", Declaration(each) { each.value = "mended"; } }] };`,
+      }),
+    ],
+  ],
 };
 
 for (const [subject, cases] of Object.entries(FIXES)) {
