@@ -21,7 +21,11 @@ export function flagSideEffectFree({ modules }: Graph, { optimization }: Config)
       const target = module.targets[i];
       if (block || (kind !== "import" && kind !== "require")) return;
       if (target) (importers.get(target) ?? importers.set(target, []).get(target)!).push(module);
-      else if (module.sideEffectFree) [module.sideEffectFree] = [false, effectful.push(module)];
+      else if (module.sideEffectFree) {
+        // A missing import throws.
+        module.sideEffectFree = false;
+        effectful.push(module);
+      }
     });
   }
   for (const module of effectful) {

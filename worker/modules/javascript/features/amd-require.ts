@@ -9,7 +9,7 @@ import { RUNTIME } from "../../runtime-names";
 import type { Analysis, Binding } from "../analysis";
 import { exportsOf, idOf, loading, runtime } from "../holes";
 import type { Part } from "../summary";
-import { callbackOf, walkCallbackWithRequire } from "./callbacks";
+import { callbackOf, closeWithCatch, walkCallbackWithRequire } from "./callbacks";
 import { walkExpressionContext } from "./expression-context";
 
 /** The variable of a module that `define` has named in this file. A relative request is read from the name `from`. */
@@ -100,9 +100,6 @@ export function walkAmdRequire(analysis: Analysis, node: CallExpression): boolea
   if (callback) analysis.replace({ start: list.end, end: callback.start }, "; (");
   const closing = `${callback ? ").apply(null, __webpack_values__)" : ""}; }.bind(this))["catch"](`;
   const end = (callback ?? list).end;
-  if (!onError)
-    return (analysis.replace({ start: end, end: node.end }, closing, runtime(RUNTIME.uncaughtError), ")"), true);
-  analysis.replace({ start: end, end: onError.start }, closing);
-  analysis.replace({ start: onError.end, end: node.end }, ")");
+  closeWithCatch(analysis, { start: end, end: node.end }, [closing], onError);
   return true;
 }

@@ -1,5 +1,8 @@
-import { type FunctionNode, isFunctionExpression, type Node, staticKey } from "../../../syntax/ast";
+import { type FunctionNode, isFunctionExpression, type Node, type Span, staticKey } from "../../../syntax/ast";
+import { RUNTIME } from "../../runtime-names";
 import type { Analysis, Binding } from "../analysis";
+import { runtime } from "../holes";
+import type { Part } from "../summary";
 
 /** The function that an argument is, perhaps with `.bind(…)` on it, and the arguments of that `bind`. */
 export function callbackOf(node: Node | undefined): { callback: FunctionNode; bound: Node[] } | undefined {
@@ -20,6 +23,13 @@ export function walkCallbackWithRequire(analysis: Analysis, node: Node): void {
     callback,
     callback.params.map((param) => (param.type === "Identifier" && param.name === "require" ? require : undefined)),
   );
+}
+
+/** Replaces the end of a call with `opening`, the call's own error handler or else the runtime's, and a parenthesis. */
+export function closeWithCatch(analysis: Analysis, rest: Span, opening: Part[], onError: Node | undefined): void {
+  if (!onError) return analysis.replace(rest, ...opening, runtime(RUNTIME.uncaughtError), ")");
+  analysis.replace({ start: rest.start, end: onError.start }, ...opening);
+  analysis.replace({ start: onError.end, end: rest.end }, ")");
 }
 
 /** Walks an argument. If it is a function, its parameters after any bound ones stand for what is given. */

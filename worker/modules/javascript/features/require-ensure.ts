@@ -5,7 +5,7 @@ import type { Block } from "../../dependency";
 import { RUNTIME } from "../../runtime-names";
 import type { Analysis, Setting } from "../analysis";
 import { loading, runtime } from "../holes";
-import { callbackOf, walkCallbackWithRequire } from "./callbacks";
+import { callbackOf, closeWithCatch, walkCallbackWithRequire } from "./callbacks";
 
 /** `require.ensure(requests, callback, onError?, chunkName?)` */
 function walkEnsure(analysis: Analysis, node: CallExpression): boolean {
@@ -29,12 +29,7 @@ function walkEnsure(analysis: Analysis, node: CallExpression): boolean {
 
   analysis.replace({ start: node.start, end: callback.start }, loading(block), ".then((");
   const bound = [").bind(null, ", runtime(RUNTIME.require), '))["catch"]('];
-  if (!onError)
-    return (
-      analysis.replace({ start: callback.end, end: node.end }, ...bound, runtime(RUNTIME.uncaughtError), ")"), true
-    );
-  analysis.replace({ start: callback.end, end: onError.start }, ...bound);
-  analysis.replace({ start: onError.end, end: node.end }, ")");
+  closeWithCatch(analysis, { start: callback.end, end: node.end }, bound, onError);
   return true;
 }
 

@@ -1,6 +1,6 @@
 import { unsupported } from "../../../diagnostics/scripts";
 import type { CallExpression, Node, Span } from "../../../syntax/ast";
-import { constant, type Piece, something, stringOf } from "../../../syntax/value";
+import { constant, type Piece, something, stringOf, typeOf } from "../../../syntax/value";
 import type { Dependency } from "../../dependency";
 import { RUNTIME } from "../../runtime-names";
 import type { Analysis, FreeName, Meaning, Setting } from "../analysis";
@@ -13,6 +13,16 @@ import { runtimeVariable } from "./variables";
 
 const isIgnored = (analysis: Analysis, node: Node): boolean =>
   analysis.options.commonjsMagicComments === true && new MagicComments(analysis, node).ignore;
+
+/** The loader of a Browserify bundle falls back on an outer require with `require(id, true)`. */
+const isBrowserifyFallback = (analysis: Analysis, { arguments: args }: CallExpression): boolean =>
+  args.length === 2 && analysis.options.browserify !== false && typeOf(analysis.evaluate(args[1])) === "boolean";
+
+/** Keeps a call as it is written, for whatever `require` there is at run time. */
+function leaveAlone(analysis: Analysis, node: CallExpression): true {
+  analysis.walkAll(node.arguments);
+  return true;
+}
 
 /** Replaces what lies around a call's argument. */
 function surround(analysis: Analysis, call: Span, argument: Span, before: Part[], after: string): void {
@@ -33,13 +43,9 @@ function walkRequire(analysis: Analysis, node: CallExpression, folder: string | 
   const { arguments: args } = node;
   const [argument] = args;
   if (analysis.options.amd !== false && analysis.config.amd !== false && walkAmdRequire(analysis, node)) return true;
-  // The loader of a Browserify bundle falls back on an outer require in just this way.
-  if (args.length === 2 && analysis.options.browserify !== false && analysis.evaluate(args[1]).kind === "constant") {
-    if (typeof (analysis.evaluate(args[1]) as { value: unknown }).value === "boolean")
-      return (analysis.walkAll(args), true);
-  }
+  if (isBrowserifyFallback(analysis, node)) return leaveAlone(analysis, node);
   if (args.length !== 1 || argument.type === "SpreadElement") return false;
-  if (isIgnored(analysis, node)) return (analysis.walk(argument), true);
+  if (isIgnored(analysis, node)) return leaveAlone(analysis, node);
 
   const referenced = analysis.pickedFrom(node);
   const add = (request: string, span: Span) =>
@@ -67,7 +73,7 @@ function walkRequire(analysis: Analysis, node: CallExpression, folder: string | 
 function walkResolve(analysis: Analysis, node: CallExpression, weak: boolean, folder: string | undefined): boolean {
   const [argument] = node.arguments;
   if (node.arguments.length !== 1) return false;
-  if (isIgnored(analysis, node)) return (analysis.walk(argument), true);
+  if (isIgnored(analysis, node)) return leaveAlone(analysis, node);
   const kind = weak ? "require.resolveWeak" : "require.resolve";
   const extra: Partial<Dependency> = { weak, folder, referenced: [] };
   const add = (request: string, span: Span) => analysis.addDependency(kind, "commonjs", request, span, extra);
