@@ -243,11 +243,18 @@ describe("differences from the real bundlers", () => {
 
   test("an option that is not acted on", async () => {
     const advice = await expectAdvice(
-      { "webpack.config.js": config(`\nrecordsPath: "/r.json"`), "src/index.js": "" },
+      { "webpack.config.js": config(`\noutput: { sourcePrefix: " " }`), "src/index.js": "" },
       "option-unsupported",
-      "recordsPath",
+      "output.sourcePrefix",
     );
     expect(advice.line).toBe(2);
+  });
+  test("records are acted on, and get no advice", async () => {
+    const { advice } = await build({
+      "webpack.config.js": config(`recordsPath: "/project/r.json"`),
+      "src/index.js": "",
+    });
+    expect(advice).toEqual([]);
   });
   test("CSS without a rule in Rspack", () =>
     mend({ ...css, "rspack.config.js": config("") }, "real-bundler-differs", "today's Rspack"));
