@@ -1,3 +1,4 @@
+import { isScriptOrJson } from "./graph/patch";
 import type { Module } from "./modules/module";
 import type { BuildState } from "./plugins/state";
 
@@ -46,7 +47,7 @@ export function inheritCode(build: BuildState, last: BuildState): void {
   const entries = new Set(graph.entries.flatMap(({ targets }) => targets));
   for (const module of graph.modules.values()) {
     const { recipe, parsed } = module.built;
-    if (changed.has(module) || entries.has(module) || !/^(?:javascript\/|json$)/.test(recipe.type)) continue;
+    if (changed.has(module) || entries.has(module) || !isScriptOrJson(recipe.type)) continue;
     if (parsed.dependencies.some(({ block }, i) => block || changed.has(module.targets[i]!))) continue;
     const output = last.generated.get(last.graph.modules.get(module.key)!);
     if (output) build.generated.set(module, output);

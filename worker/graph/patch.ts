@@ -38,8 +38,10 @@ export function blocksOf({ dependencies }: Parsed): Block[] {
 }
 
 /** Other modules may copy from a stylesheet or an asset, but from these they take only names. */
+export const isScriptOrJson = (type: string): boolean => type.startsWith("javascript/") || type === "json";
+
 const isSelfContained = ({ recipe, parsed, findings }: Built): boolean =>
-  /^(?:javascript\/|json$)/.test(recipe.type) &&
+  isScriptOrJson(recipe.type) &&
   !findings.errors.length &&
   !findings.warnings.length &&
   !findings.advice.length &&

@@ -53,3 +53,9 @@ export function forEachChild(node: ESTree.Node, visit: (child: ESTree.Node) => v
     }
   }
 }
+
+export const isImportMetaUrl = (node: ESTree.Node | undefined): boolean =>
+  node?.type === "MemberExpression" &&
+  node.object.type === "MetaProperty" &&
+  node.object.meta.name === "import" &&
+  staticKey(node.property, node.computed) === "url";

@@ -255,3 +255,12 @@ export function evaluateData(node: Node, names: Names): unknown {
     throw new Error(node.type === "Identifier" ? `${node.name} is not a literal` : "a value is not a literal");
   return value.value;
 }
+
+/** Like `evaluateData`, but undefined for what is not known at build time. */
+export function knownDataOf(node: Node, names: Names): unknown {
+  try {
+    return evaluateData(node, names);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,5 +1,5 @@
 import type { CallExpression, Class, Node, Program, TaggedTemplateExpression } from "../../syntax/ast";
-import { isFunctionExpression, staticKey } from "../../syntax/ast";
+import { isFunctionExpression, isImportMetaUrl } from "../../syntax/ast";
 import { truthOf } from "../../syntax/value";
 import type { Declaration } from "../module";
 import type { Analysis } from "./analysis";
@@ -172,9 +172,7 @@ export class Purity {
       callee.type === "Identifier" &&
       callee.name === "URL" &&
       !this.#analysis.scope.get("URL") &&
-      base?.type === "MemberExpression" &&
-      base.object.type === "MetaProperty" &&
-      staticKey(base.property, base.computed) === "url" &&
+      isImportMetaUrl(base) &&
       this.#isKnown(target)
     );
   }

@@ -95,7 +95,7 @@ const notesOf = perBuilt((built): Notes => {
   };
 });
 
-const isUsed = ({ parsed }: Built, index: number): boolean =>
+const isReferenced = ({ parsed }: Built, index: number): boolean =>
   parsed.references.some(({ dependency }) => dependency === index);
 
 export function surveyOf({ modules }: Graph): Survey {
@@ -123,7 +123,7 @@ export function surveyOf({ modules }: Graph): Survey {
     for (let index = 0; index < targets.length; index++) {
       const target = targets[index];
       if (!target) continue;
-      const isLost = dropped.has(target) && !built.parsed.dependencies[index].reexport && !isUsed(built, index);
+      const isLost = dropped.has(target) && !built.parsed.dependencies[index].reexport && !isReferenced(built, index);
       if (isLost || unusual.has(target) || (requires && built.parsed.dependencies[index].category !== "esm"))
         survey.links.push({ issuer, index, target });
     }

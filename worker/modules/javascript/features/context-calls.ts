@@ -1,7 +1,7 @@
 import type { Options } from "../../../config/types";
 import { badOption, notLiteral, unknownOption } from "../../../diagnostics/scripts";
 import { type CallExpression, type Node, staticKey } from "../../../syntax/ast";
-import { evaluateData } from "../../../syntax/evaluate";
+import { knownDataOf } from "../../../syntax/evaluate";
 import { stringOf } from "../../../syntax/value";
 import type { ContextOptions, GlobOptions } from "../../dependency";
 import type { Analysis, Setting } from "../analysis";
@@ -10,15 +10,6 @@ import { exportsOf } from "../holes";
 import { exportPathsOf, type Kind, KINDS, orderOf } from "./magic-comments";
 
 const EVERY_FILE = /^\.\/.*$/;
-
-function dataOf(analysis: Analysis, node: Node): unknown {
-  try {
-    return evaluateData(node, analysis);
-  } catch {
-    // The caller says what it wanted instead.
-    return undefined;
-  }
-}
 
 type Read<Kinds> = { [Name in keyof Kinds]?: Kinds[Name] extends Kind<infer T> ? T : never };
 
@@ -39,7 +30,7 @@ function readOptions<Kinds extends Record<string, Kind<unknown>>>(
       analysis.report("errors", unknownOption(owner, name, Object.keys(kinds)), property);
     else {
       const [expected, test] = kinds[name];
-      const value = dataOf(analysis, property.value);
+      const value = knownDataOf(property.value, analysis);
       if (test(value)) options[name] = value;
       else analysis.report("errors", badOption(owner, name, expected, value), property);
     }
@@ -60,7 +51,7 @@ function replaceByContext(
 
 /** `require.context(folder, recursive?, regExp?, mode?)` */
 function walkRequireContext(analysis: Analysis, node: CallExpression): boolean {
-  const given = node.arguments.map((argument) => dataOf(analysis, argument));
+  const given = node.arguments.map((argument) => knownDataOf(argument, analysis));
   const [request, recursive = true, regExp = EVERY_FILE, mode = "sync"] = given;
   if (given.includes(undefined) || given.length > 4 || typeof request !== "string" || typeof recursive !== "boolean")
     return false;
@@ -117,7 +108,7 @@ const QUERY: Kind<string | Options> = [
 
 function walkGlob(analysis: Analysis, node: CallExpression): void {
   const kind = "import.meta.glob";
-  const patterns = node.arguments.length ? [dataOf(analysis, node.arguments[0])].flat() : [undefined];
+  const patterns = node.arguments.length ? [knownDataOf(node.arguments[0], analysis)].flat() : [undefined];
   if (!patterns.every((pattern) => typeof pattern === "string")) {
     analysis.report("errors", notLiteral(`The patterns of ${kind}`), node);
     return analysis.replace(node, "({})");

@@ -8,7 +8,7 @@ import {
   type Node,
   staticKey,
 } from "../../../syntax/ast";
-import { evaluateData } from "../../../syntax/evaluate";
+import { knownDataOf } from "../../../syntax/evaluate";
 import { literal } from "../../../syntax/literals";
 import { stringOf } from "../../../syntax/value";
 import type { Block } from "../../dependency";
@@ -36,13 +36,9 @@ const namespaceOf =
 
 function attributesOf(analysis: Analysis, options: Node | null | undefined): Options | undefined {
   if (options?.type !== "ObjectExpression") return undefined;
-  try {
-    const given = evaluateData(options, analysis) as { with?: Options; assert?: Options };
-    return given.with ?? (given.assert && { ...given.assert, _isLegacyAssert: true });
-  } catch {
-    // What is not known at build time cannot choose a rule.
-    return undefined;
-  }
+  // What is not known at build time cannot choose a rule.
+  const given = knownDataOf(options, analysis) as { with?: Options; assert?: Options } | undefined;
+  return given?.with ?? (given?.assert && { ...given.assert, _isLegacyAssert: true });
 }
 
 function blockOptionsOf({ options }: Analysis, magic: MagicComments): Omit<Block, "parent"> {

@@ -1,5 +1,5 @@
 import { assetHintIgnored } from "../../../diagnostics/scripts";
-import { type NewExpression, type Node, staticKey } from "../../../syntax/ast";
+import { isImportMetaUrl, type NewExpression, type Node } from "../../../syntax/ast";
 import { literal } from "../../../syntax/literals";
 import { stringOf } from "../../../syntax/value";
 import { RUNTIME } from "../../runtime-names";
@@ -10,19 +10,14 @@ import { walkExpressionContext } from "./expression-context";
 import { isImportMetaOn } from "./import-meta";
 import { type Kind, KINDS, MagicComments } from "./magic-comments";
 
-export const isImportMetaUrl = (node: Node | undefined): boolean =>
-  node?.type === "MemberExpression" &&
-  node.object.type === "MetaProperty" &&
-  node.object.meta.name === "import" &&
-  staticKey(node.property, node.computed) === "url";
-
 /** The emitted file as a path from the output's root, which another bundler can follow again. */
 const staticPathOf =
   (dependency: number): Hole =>
-  ({ module, context }) => {
+  (link) => {
+    const { module, context } = link;
     const target = module.targets[dependency];
     const file = target?.built.moduleType.generate(target, context).files?.[0];
-    if (!file) return exportsOf(dependency)({ module, context } as never);
+    if (!file) return exportsOf(dependency)(link);
     const { publicPath } = context.config.output;
     return literal(
       (typeof publicPath === "string" && publicPath !== "auto" && publicPath ? publicPath : "./") + file.name,

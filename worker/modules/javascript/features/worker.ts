@@ -1,5 +1,5 @@
 import type { Options } from "../../../config/types";
-import { type CallExpression, type Node, staticKey } from "../../../syntax/ast";
+import { type CallExpression, isImportMetaUrl, type Node, staticKey } from "../../../syntax/ast";
 import { literal } from "../../../syntax/literals";
 import { stringOf } from "../../../syntax/value";
 import type { Block } from "../../dependency";
@@ -8,7 +8,6 @@ import type { Analysis, Setting } from "../analysis";
 import { chainOf, endOf } from "../chains";
 import type { Hole } from "../summary";
 import { KINDS, MagicComments } from "./magic-comments";
-import { isImportMetaUrl } from "./url";
 
 const WORKERS = ["Worker", "SharedWorker", "navigator.serviceWorker.register()", "Worker from worker_threads"];
 const WORKLETS = [
